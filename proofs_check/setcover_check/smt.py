@@ -1,0 +1,50 @@
+"""The only module that talks to z3.
+
+Problems cross as SMT-LIB 2 text, so no z3 term reaches other code, where `bool(x == y)`
+would be silently False and `unknown` truthy. The same text can go to another solver.
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Literal, NoReturn
+
+import z3
+
+_LONGEST_MS = 2**32 - 1  # z3 wraps a larger time-out around
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """`model` gives each constant's value in SMT-LIB; one that is missing may be anything."""
+
+    status: Literal["sat", "unsat", "unknown"]
+    model: Mapping[str, str] = field(default_factory=dict)
+    reason: str = ""
+
+    def __bool__(self) -> NoReturn:
+        raise TypeError("an Outcome has three values: compare its status")
+
+
+def solve(script: str, *, timeout: float, boolean: bool = False) -> Outcome:
+    """Decide the assertions of `script` within `timeout` seconds.
+
+    `boolean` picks z3's SAT solver, for scripts whose constants are all Bool.
+    """
+    context = z3.Context()  # its own, so that threads do not share solver state
+    solver = z3.SolverFor("QF_FD", ctx=context) if boolean else z3.Solver(ctx=context)
+    solver.set("timeout", max(1, int(min(timeout * 1000, _LONGEST_MS))))
+    solver.from_string(script)
+    status = str(solver.check())
+    if status == "unsat":
+        return Outcome("unsat")
+    if status == "sat":
+        model = solver.model()
+        return Outcome("sat", {name.name(): model[name].sexpr() for name in model.decls()})
+    reason = solver.reason_unknown()
+    if "keyboard" in reason:  # z3 catches Ctrl-C itself
+        raise KeyboardInterrupt
+    return Outcome("unknown", reason=reason)
+
+
+def solver_version() -> str:
+    return z3.get_version_string()
