@@ -1,0 +1,4 @@
+"""How much a reader accepts. Modules look these up at each use, so tests can lower them."""
+
+MAX_COUNT = 20_000_000  # sets, and elements
+MAX_TEXT_BYTES = 2**30  # after decompression
