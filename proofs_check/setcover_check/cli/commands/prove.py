@@ -1,0 +1,109 @@
+"""`prove`: z3 over every instance of a shape."""
+
+import json
+import os
+from collections.abc import Sequence
+from hashlib import sha256
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from ...cases import Case
+from ...claims import Claim
+from ...errors import InputError
+from .. import options
+from ..output import notice, progress_bar, report
+
+_DEEP_RESULTS = Path(".setcover-proofs")
+
+
+def command(
+    sets: Annotated[int | None, typer.Option(help="At most this many sets.")] = None,
+    elements: Annotated[int | None, typer.Option(help="At most this many elements.")] = None,
+    s: Annotated[
+        int | None, typer.Option("--s", help="Bound on a set's size. [default: 4]")
+    ] = None,
+    t: Annotated[
+        int | None, typer.Option("--t", help="Bound on an element's sets. [default: 4]")
+    ] = None,
+    deep: Annotated[bool, typer.Option("--deep", help="Add the large shapes.")] = False,
+    algorithms: options.Algorithms = None,
+    sample: Annotated[int | None, typer.Option(min=1, help="Only this sample size.")] = None,
+    set_cap: Annotated[int | None, typer.Option(min=1, help="Only this set cap.")] = None,
+    element_cap: Annotated[int | None, typer.Option(min=1, help="Only this element cap.")] = None,
+    timeout: Annotated[float, typer.Option(help="Seconds for one obligation.")] = 600.0,
+    jobs: Annotated[
+        int | None, typer.Option(min=1, help="Local processes. [default: one a core, up to 16]")
+    ] = None,
+    scheduler: Annotated[
+        str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask cluster instead.")
+    ] = None,
+    results: Annotated[
+        Path | None,
+        typer.Option(metavar="DIR", help=f"Save and resume here. [with --deep: {_DEEP_RESULTS}]"),
+    ] = None,
+    export: Annotated[
+        Path | None, typer.Option(metavar="DIR", help="Write the obligations as SMT-LIB 2.")
+    ] = None,
+    counterexamples: Annotated[
+        Path, typer.Option(metavar="DIR", help="Where a counterexample is saved.")
+    ] = Path(),
+    details: Annotated[bool, typer.Option("--details", help="Show the witnesses.")] = False,
+    force: options.Force = False,
+    as_json: options.AsJson = False,
+) -> None:
+    """Prove with z3 that local answers match the global cover.
+
+    The proof covers every instance of a shape, every tape and every value of the constants.
+    Without --sets and --elements it covers a list of shapes, up to 5×5.
+    """
+    from ...symbolic import DEEP_SHAPES, DEFAULT_SHAPES, Shape, prove
+
+    shapes: Sequence[Shape] = DEEP_SHAPES if deep else DEFAULT_SHAPES
+    own_shape = any(value is not None for value in (sets, elements, s, t))
+    if own_shape:
+        if deep:
+            raise InputError(
+                "--deep has its own shapes: drop it, or --sets, --elements, --s and --t"
+            )
+        if sets is None or elements is None:
+            raise InputError("a shape needs both --sets and --elements")
+        shapes = [Shape(sets, elements, 4 if s is None else s, 4 if t is None else t)]
+    if deep and results is None:
+        results = _DEEP_RESULTS
+        notice(f"saving results in {results}; an interrupted run resumes from there")
+    with progress_bar() as progress:
+        claims = prove(
+            shapes,
+            algorithms=algorithms or (1, 2, 3, 4),
+            sample=sample,
+            set_cap=set_cap,
+            element_cap=element_cap,
+            require_branches=not (own_shape or sample or set_cap or element_cap),
+            timeout=timeout,
+            jobs=jobs or min(16, os.cpu_count() or 1),
+            scheduler=scheduler,
+            results=results,
+            export=export,
+            force=force,
+            progress=progress,
+        )
+    saved = [_save(claim, counterexamples) for claim in claims if "counterexample" in claim.data]
+    extra = {"counterexamples": [str(path) for path in saved if path]}
+    report(claims, as_json=as_json, details=details, extra=extra)
+
+
+def _save(claim: Claim, folder: Path) -> Path | None:
+    """Named by its content, so that no other counterexample is ever replaced."""
+    stored = claim.data["counterexample"]
+    digest = sha256(json.dumps(stored).encode()).hexdigest()[:8]
+    path = folder / f"counterexample-{claim.id}-{digest}.json"
+    try:
+        if not path.exists():
+            Case.from_json(stored).save(path, notes={"claim": claim.id, "evidence": claim.evidence})
+    except InputError as error:  # the verdict matters more than the file
+        notice(f"the counterexample was not saved: {error}")
+        return None
+    notice(f"saved {path}; replay it with setcover_check.symbolic.replay")
+    return path

@@ -1,0 +1,90 @@
+"""Runs ordinary Python once for each path, and merges the paths into terms.
+
+The code under study never holds a term. Where it would read a symbolic truth value it calls
+`decide`, which hands it a real bool and notes that the other value is still to be tried.
+"""
+
+from collections.abc import Callable, Hashable, Iterable
+from dataclasses import dataclass
+from typing import TypeVar
+
+from .circuit import FALSE, TRUE, Circuit, Term, constant
+
+Key = TypeVar("Key", bound=Hashable)
+
+MAX_PATHS = 100_000  # of one predicate or oracle body; more gives "unknown", never a cut
+
+
+class UnsupportedError(Exception):
+    """The code did something that the symbolic run cannot follow, so nothing is proved."""
+
+
+@dataclass
+class _Path:
+    given: Term
+    taken: dict[Term, None]  # the terms that hold on this path, in the order of deciding
+
+
+class Explorer:
+    def __init__(self) -> None:
+        self.circuit = Circuit()
+        self._paths: list[_Path] = []
+
+    def decide(self, term: Term) -> bool:
+        if term is TRUE or term is FALSE:
+            return term is TRUE
+        if not self._paths:
+            raise UnsupportedError("the code branches on the data outside any predicate")
+        taken = self._paths[-1].taken
+        if ~term in taken:
+            return False
+        taken[term] = None
+        return True
+
+    def truth(self, body: Callable[[], object], given: Term = TRUE) -> Term:
+        """When `body` returns something true. Valid wherever `given` holds."""
+        return self.merge(lambda: [(True, constant(bool(body())))], given).get(True, FALSE)
+
+    def merge(
+        self, body: Callable[[], Iterable[tuple[Key, Term]]], given: Term = TRUE
+    ) -> dict[Key, Term]:
+        """For each key, the term that `body` pairs with it on whichever path is taken.
+
+        The paths of a caller play no part, so the result may be remembered.
+        """
+        runs = 0
+
+        def below(prefix: list[Term]) -> dict[Key, Term]:
+            nonlocal runs
+            runs += 1
+            if runs > MAX_PATHS:
+                raise UnsupportedError(f"a function has more than {MAX_PATHS} paths")
+            path = _Path(given, dict.fromkeys(prefix))
+            self._paths.append(path)
+            try:
+                merged = dict(body())
+            finally:
+                self._paths.pop()
+            taken = list(path.taken)
+            for fork in reversed(range(len(prefix), len(taken))):
+                other = below([*taken[:fork], ~taken[fork]])
+                merged = {
+                    key: self.circuit.choice(
+                        taken[fork], merged.get(key, FALSE), other.get(key, FALSE)
+                    )
+                    for key in merged | other
+                }
+            return merged
+
+        return below([])
+
+    def require_one_of(self, terms: list[Term]) -> None:
+        """Stop unless what is given plainly implies one of `terms`."""
+        enough = {*terms, self.circuit.any(terms)}
+        known = [TRUE, *(path.given for path in self._paths[-1:])]
+        while known:
+            term = known.pop()
+            if term in enough:
+                return
+            known.extend(term.inputs)
+        raise UnsupportedError("the code takes the least of a family that may be empty")

@@ -1,0 +1,168 @@
+"""The reference's own code, run on an instance and a tape made of variables.
+
+Five builtins, the memo table, the probe cache and `at_least` are replaced in private copies
+of its modules. Everything else that runs is the shipped source.
+"""
+
+from collections.abc import Callable, Iterable, Sequence, Set
+from functools import cache, cached_property, partial
+from itertools import product
+from types import ModuleType, SimpleNamespace
+from typing import cast
+
+from setcover_lca import ExplicitTape, LocalCover, Params, SetSystem
+from setcover_lca.oracles import Oracles, at_least
+
+from ..cases import Case
+from .circuit import Term, Variable
+from .explorer import Explorer, UnsupportedError
+from .families import Family, symbolic_builtins
+from .source import private_copy
+from .subject import Subject
+
+
+class _Coins:
+    """Stands in for an explicit tape's set of true coins."""
+
+    def __init__(self, explorer: Explorer, kind: str) -> None:
+        self._explorer, self._kind = explorer, kind
+
+    def __contains__(self, coin: tuple[int, int, int]) -> bool:
+        return self._explorer.decide(self._explorer.circuit.variable((self._kind, *coin)))
+
+
+class _AnySystem(SetSystem):
+    """Every instance with set ids below `sets` and element ids below `elements`."""
+
+    def __init__(self, explorer: Explorer, sets: int, elements: int) -> None:
+        circuit = explorer.circuit
+        exists = {S: circuit.variable(("set", S)) for S in range(sets)}
+        lies_in = {
+            (S, e): circuit.both(exists[S], circuit.variable(("in", S, e)))
+            for S, e in product(range(sets), range(elements))
+        }
+        members = {S: Family(explorer, {e: lies_in[S, e] for e in range(elements)}) for S in exists}
+        containing = {
+            e: Family(explorer, {S: lies_in[S, e] for S in exists}) for e in range(elements)
+        }
+        used = {e: circuit.any(sets.members.values()) for e, sets in containing.items()}
+        vars(self).update(_members=members, _containing=containing)
+        vars(self).update(set_ids=Family(explorer, exists), element_ids=Family(explorer, used))
+
+    set_ids = element_ids = cast("property", None)  # unhides the attributes above
+
+    def check_bounds(self, s: int, t: int) -> None:
+        """The bounds are a hypothesis of every obligation instead: see `Model.in_bounds`."""
+
+
+class _Memo:
+    """Stands in for the oracles' memo table: runs a body on all its paths, once."""
+
+    def __init__(self, explorer: Explorer, oracles: Oracles) -> None:
+        self._explorer, self._oracles = explorer, oracles
+        self._terms: dict[tuple[object, ...], Term] = {}
+
+    def get(self, key: tuple[str, *tuple[object, ...]]) -> bool:
+        if key not in self._terms:
+            body = getattr(self._oracles, key[0]).__wrapped__
+            self._terms[key] = self._explorer.truth(partial(body, self._oracles, *key[1:]))
+        return self._explorer.decide(self._terms[key])
+
+
+@cache
+def _counts_correctly(needed: int, longest: int) -> bool:
+    """Run the reference's `at_least` on every list of outcomes, so in every order too."""
+    return all(
+        at_least(needed, range(length), outcomes.__getitem__, cost) == (sum(outcomes) >= needed)
+        for length in range(longest + 1)
+        for outcomes in product((False, True), repeat=length)
+        for cost in (None, float)
+    )
+
+
+class Model(Subject):
+    """Every tape at once, on one instance or, through `of_size`, on all of a size."""
+
+    def __init__(
+        self, explorer: Explorer, system: SetSystem, params: Params, algorithm: int
+    ) -> None:
+        tape = ExplicitTape()
+        vars(tape).update(
+            candidates=_Coins(explorer, "candidate"), samples=_Coins(explorer, "sampled")
+        )
+        super().__init__(explorer, system, params, tape, algorithm)
+
+    @staticmethod
+    def of_size(sets: int, elements: int, params: Params, algorithm: int) -> "Model":
+        explorer = Explorer()
+        return Model(explorer, _AnySystem(explorer, sets, elements), params, algorithm)
+
+    @cached_property
+    def in_bounds(self) -> Term:
+        return ~self.circuit.any(
+            [self.members(S).at_least(self.params.s + 1) for S in self.sets.members]
+            + [self.containing(e).at_least(self.params.t + 1) for e in self.elements.members]
+        )
+
+    def _symbolic_copy(self, name: str) -> ModuleType:
+        module = private_copy(name)
+        vars(module).update(symbolic_builtins(self.explorer))
+        return module
+
+    @cached_property
+    def global_form(self) -> ModuleType:
+        return self._symbolic_copy("global_form")
+
+    @cached_property
+    def local(self) -> LocalCover:
+        oracles, local_form = self._symbolic_copy("oracles"), private_copy("local_form")
+        vars(oracles)["at_least"] = self._at_least
+        view = SimpleNamespace(elements=self.members, sets=self.containing, probes=0)
+        vars(local_form).update(Oracles=oracles.Oracles, View=lambda *arguments: view)
+        local: LocalCover = local_form.LocalCover(
+            self.system, self.params, self.tape, self.algorithm, shared_cache=True
+        )
+        vars(local._oracles())["memo"] = _Memo(self.explorer, local._oracles())
+        return local
+
+    def _at_least(
+        self,
+        needed: int,
+        items: Family | Sequence[int],
+        test: Callable[[int], bool],
+        cost: Callable[[int], float] | None = None,
+    ) -> bool:
+        """One counter instead of exponentially many paths, once the two are shown equal."""
+        if not isinstance(items, Family):
+            return at_least(needed, items, test)
+        if not _counts_correctly(needed, len(items.members)):
+            raise UnsupportedError(f"at_least({needed}, …) does not count correctly")
+        return self.explorer.decide(items.where(test).at_least(needed))
+
+
+def true_variables(case: Case, tape: ExplicitTape) -> set[Variable]:
+    """The assignment that stands for this instance and tape."""
+    return {
+        *(("set", S) for S in case.sets),
+        *(("in", S, e) for S in case.sets for e in case.sets[S]),
+        *(("candidate", *coin) for coin in tape.candidates),
+        *(("sampled", *coin) for coin in tape.samples),
+    }
+
+
+def _indices(true: Iterable[Variable], kind: str) -> list[tuple[int, ...]]:
+    return sorted(variable[1:] for variable in true if variable[0] == kind)
+
+
+def tape_of(true: Set[Variable]) -> ExplicitTape:
+    return ExplicitTape(
+        [(i, k, S) for i, k, S in _indices(true, "candidate")],
+        [(i, S, e) for i, S, e in _indices(true, "sampled")],
+    )
+
+
+def case_of(true: Set[Variable], params: Params, algorithm: int) -> Case:
+    """The instance and tape that an assignment stands for."""
+    incidences = _indices(true, "in")
+    sets = {S: [e for owner, e in incidences if owner == S] for (S,) in _indices(true, "set")}
+    return Case(sets, params, tape_of(true), algorithm)

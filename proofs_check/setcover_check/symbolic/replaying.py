@@ -1,0 +1,67 @@
+"""Judging one case on the plain Python code. Nothing else can refute a claim."""
+
+from collections.abc import Iterable
+from os import PathLike
+
+from ..cases import Case, describe_trace
+from ..claims import Claim
+from ..shrinking import shrink
+from .circuit import TRUE
+from .properties import Part, Property, properties_of
+from .subject import Subject
+
+
+def _first_difference(parts: Iterable[Part], sides: tuple[str, str]) -> str | None:
+    for part in parts:
+        for pair in part.equalities:
+            if pair.left is not pair.right:
+                left, right = ("yes", "no") if pair.left is TRUE else ("no", "yes")
+                return f"{part.name}: {pair.about}? {sides[0]}: {left}, {sides[1]}: {right}"
+    return None
+
+
+def violation(claim: Property, subject: Subject) -> list[str]:
+    """What goes wrong in a plain run, as lines; none if the claim holds there."""
+    try:
+        argument = claim.argument(subject)
+    except Exception as error:  # a crash of the code under study is a violation too
+        return [f"the reference raises {type(error).__name__}: {error}"]
+    wrong = _first_difference(argument.conclusions, argument.sides)
+    if wrong is None or any(term is TRUE for term in argument.unless):
+        return []
+    step = _first_difference(argument.lemmas, argument.sides)
+    return [wrong] if step is None else [wrong, f"first step that differs: {step}"]
+
+
+def refutation(claim: Property, case: Case) -> Claim:
+    """The verdict for a case that violates the claim, made as small as it will go."""
+    case = shrink(case, lambda other: bool(violation(claim, Subject.of(other))), keep_params=True)
+    return _refuted(claim, case, violation(claim, Subject.of(case)))
+
+
+def _refuted(claim: Property, case: Case, lines: list[str]) -> Claim:
+    try:
+        steps = describe_trace(case.trace())
+    except Exception as error:
+        steps = [f"none: {type(error).__name__}"]
+    return Claim(
+        claim.id,
+        claim.statement,
+        "refuted",
+        f"A counterexample for Algorithm {case.algorithm} replays on the plain code: {lines[0]}",
+        details=(*case.describe(), *lines, "global trace:", *(f"  {step}" for step in steps)),
+        data={"counterexample": case.to_json()},
+    )
+
+
+def replay(case: Case | str | PathLike[str]) -> list[Claim]:
+    """Check every claim of `prove` on one case, or on a saved counterexample."""
+    if not isinstance(case, Case):
+        case = Case.load(case)
+    subject = Subject.of(case)
+    return [
+        _refuted(claim, case, lines)
+        if (lines := violation(claim, subject))
+        else Claim(claim.id, claim.statement, "checked", "Holds in this one case.")
+        for claim in properties_of(case.algorithm, case.params)
+    ]
