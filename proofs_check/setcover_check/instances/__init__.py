@@ -1,6 +1,31 @@
 """Instances: file formats, labels, the random generator, and the greedy and LP baselines."""
 
+from .adapters import from_graph, from_mapping, from_matrix
 from .baselines import LowerBound, greedy_cover, lower_bound, lp_lower_bound
+from .csv_layout import CsvLayout
 from .generator import RandomInstance
+from .labels import Instance, Labels, OpenInstance
+from .reading import FORMATS, open_instance, read_instance
+from .solutions import read_solution, solution_text
+from .writing import write_instance
 
-__all__ = ["LowerBound", "RandomInstance", "greedy_cover", "lower_bound", "lp_lower_bound"]
+__all__ = [
+    "FORMATS",
+    "CsvLayout",
+    "Instance",
+    "Labels",
+    "LowerBound",
+    "OpenInstance",
+    "RandomInstance",
+    "from_graph",
+    "from_mapping",
+    "from_matrix",
+    "greedy_cover",
+    "lower_bound",
+    "lp_lower_bound",
+    "open_instance",
+    "read_instance",
+    "read_solution",
+    "solution_text",
+    "write_instance",
+]

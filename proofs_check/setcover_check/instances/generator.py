@@ -76,6 +76,7 @@ class RandomInstance:
         self.s = integer(s, "s", 1, _MAX_DEGREE)
         self.t = integer(t, "t", 1, _MAX_DEGREE)
         self.seed = integer(seed, "seed")
+        self.max_set_size, self.max_frequency = min(self.s, self.element_count), self.t
         self.set_count = -(-self.element_count // self.s) * self.t
         if self.set_count > 2**64:
             raise InvalidArgumentError(

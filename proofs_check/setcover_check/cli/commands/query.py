@@ -1,0 +1,83 @@
+"""The query command."""
+
+from typing import Annotated
+
+import typer
+
+from setcover_lca import LocalCover, ProbeBudgetError, SeededTape
+
+from ...claims import Json
+from ...errors import InputError
+from .. import options
+from ..loading import Source, make_params, reads_instance
+from ..output import print_json, print_line
+
+
+@reads_instance
+def command(
+    source: Source,
+    sets: Annotated[
+        list[str] | None, typer.Argument(metavar="[SET]...", help="Is this set in the cover?")
+    ] = None,
+    elements: Annotated[
+        list[str] | None,
+        typer.Option("--element", help="Which set covers this element? May be repeated."),
+    ] = None,
+    max_probes: Annotated[
+        int | None,
+        typer.Option("--max-probes", min=0, help="Give a query up after so many probes."),
+    ] = None,
+    algorithm: options.Algorithm = 4,
+    seed: options.Seed = 0,
+    s: options.S = None,
+    t: options.T = None,
+    sample: options.Sample = None,
+    set_cap: options.SetCap = None,
+    element_cap: options.ElementCap = None,
+    as_json: options.AsJson = False,
+) -> None:
+    """Answer questions about the cover locally, without computing all of it."""
+    if not sets and not elements:
+        raise InputError("nothing to answer: name a SET, or an element with --element")
+    tape = SeededTape(seed)
+    with source.open() as instance:
+        params = make_params(instance, s, t, sample, set_cap, element_cap)
+        local = LocalCover(instance.system, params, tape, algorithm, max_probes=max_probes)
+        set_label, element_label = instance.set_labels.label, instance.element_labels.label
+        set_ids = [instance.set_labels.id(label) for label in sets or ()]
+        element_ids = [instance.element_labels.id(label) for label in elements or ()]
+        # An unknown id is refused before any long query starts.
+        for probe, ids in (
+            (instance.system.elements, set_ids),
+            (instance.system.sets, element_ids),
+        ):
+            for node in ids:
+                probe(node)
+
+        answers: list[dict[str, Json]] = []
+        unanswered = 0
+        for kind, node in [("set", S) for S in set_ids] + [("element", e) for e in element_ids]:
+            label = set_label(node) if kind == "set" else element_label(node)
+            answer: dict[str, Json] = {kind: label, "set": label if kind == "set" else None}
+            try:
+                if kind == "set":
+                    answer["in_cover"] = local.contains(node)
+                    outcome = "in the cover" if answer["in_cover"] else "not in the cover"
+                else:
+                    answer |= {"set": set_label(local.covering_set(node)), "in_cover": True}
+                    outcome = f"covered by set {answer['set']!r}"
+            except ProbeBudgetError:
+                answer["in_cover"], outcome = None, "undecided"
+                unanswered += 1
+            answers.append(answer | {"probes": local.probes})
+            if not as_json:
+                probes = f"{local.probes} probe{'' if local.probes == 1 else 's'}"
+                print_line(f"{kind} {label!r}: {outcome} ({probes})")
+    if as_json:
+        run = {"s": params.s, "t": params.t, "algorithm": algorithm, "seed": seed}
+        print_json({"answers": answers, **run})
+    if unanswered:
+        raise ProbeBudgetError(
+            f"{unanswered} of {len(answers)} queries had no answer within the budget of "
+            f"{max_probes} probes; raise --max-probes"
+        )

@@ -1,0 +1,144 @@
+"""Which format a text has. A damaged file must be an error, never another instance."""
+
+import re
+from collections.abc import Callable, Iterable
+from itertools import islice
+
+from ..errors import InputError
+from .csv_format import read_csv
+from .csv_layout import CsvLayout
+from .json_format import read_json
+from .labels import Instance
+from .numeric_formats import (
+    PACE_COMMENT,
+    NoCoverError,
+    is_orlib_by_sets,
+    read_fimi,
+    read_orlib,
+    read_pace,
+    read_rail,
+    read_steiner,
+)
+from .text import Text, shown, suffix_of
+from .tokens import Cursor, is_number, words
+
+_COUNTED = {"orlib": read_orlib, "rail": read_rail, "steiner": read_steiner}
+_READERS: dict[str, Callable[[Text], Instance]] = {
+    **_COUNTED,
+    "pace": read_pace,
+    "fimi": read_fimi,
+    "json": read_json,
+}
+_HEAD_LINES, _HEAD_WORDS = 50, 10_000
+
+
+def parse(text: Text, format: str | None, layout: CsvLayout) -> Instance:
+    format = format or _evident_format(text, layout)
+    if format == "csv":
+        return read_csv(text, layout)
+    if layout != CsvLayout():
+        raise InputError(f"{text.name}: is read as {format}, but options for csv were given")
+    if format is None:
+        return _read_numbers(text)
+    try:
+        return _READERS[format](text)
+    except InputError as error:
+        raise InputError(f"{error}{_hint(text, format)}") from None
+
+
+def _evident_format(text: Text, layout: CsvLayout) -> str | None:
+    suffix = suffix_of(text.name)
+    header = next(Cursor(text, PACE_COMMENT).lines, "")[:200].lower()
+    if re.match(r'\s*(\{\s*["}]|\[\s*[\[\]])', text.content):
+        return "json"
+    if re.fullmatch(r"p\s+[a-z]+(\s+[0-9]+)+", header):
+        return "pace"
+    if suffix in (".csv", ".tsv") or layout != CsvLayout():
+        return "csv"
+    if suffix == ".json" or re.match(r"\s*[\[{]", text.content):
+        return "json"
+    if suffix in (".gr", ".hgr") or re.match(r"p\s+(hs|ds)\b", header):
+        return "pace"
+    head = list(islice(Cursor(text).lines, _HEAD_LINES)) or [text.content]
+    if re.fullmatch(r"[0-9\s.]+", head[0]):
+        return None
+    return "csv" if any(re.search(r"[,;]|[^\d\s]\t|\t[^\d\s]", line) for line in head) else None
+
+
+def _read_numbers(text: Text) -> Instance:
+    fitting: dict[str, Instance | NoCoverError] = {}
+    complaints = {}
+    for format, read in _COUNTED.items():
+        try:
+            fitting[format] = read(text)
+        except NoCoverError as error:
+            fitting[format] = error
+        except InputError as error:
+            complaints[format] = str(error)
+    if len(fitting) > 1:
+        raise InputError(f"{text.name}: fits {' and '.join(fitting)} alike; choose with --format")
+    for outcome in fitting.values():
+        if isinstance(outcome, NoCoverError):
+            raise outcome
+        return outcome
+    head = [
+        list(islice(words(line), _HEAD_WORDS)) for line in islice(Cursor(text).lines, _HEAD_LINES)
+    ]
+    if suffix_of(text.name) == ".dat" and not _looks_damaged(text, head):
+        return read_fimi(text)
+    nearest = _nearest(head)
+    raise InputError(
+        f"{complaints[nearest]}{_hint(text, nearest)} (no format fits, and {nearest} is nearest;"
+        " if each line lists a set's items, use --format fimi)"
+    )
+
+
+def _mostly(facts: Iterable[bool]) -> bool:
+    listed = list(facts)
+    return bool(listed) and sum(listed) >= 0.9 * len(listed)
+
+
+def _is_rail_line(line: list[str]) -> bool:
+    return len(line) > 2 and line[1] == str(len(line) - 2)
+
+
+def _nearest(head: list[list[str]]) -> str:
+    body = head[1:]
+    if 2 * sum(map(_is_rail_line, body)) > len(body):
+        return "rail"
+    return "steiner" if 3 * sum(len(line) == 3 for line in body) > 2 * len(body) else "orlib"
+
+
+def _looks_damaged(text: Text, head: list[list[str]]) -> bool:
+    """Is this more like a broken file of another format than like a list of items?"""
+    first = head[0] if head else []
+    if len(head) > 3 and _mostly(map(_is_rail_line, head[1:])):
+        return True
+    if len(first) != 2:  # without its header, an OR-Library file starts with repeating costs
+        return len(first) >= 8 and 2 * len(set(first)) <= len(first)
+    if not all(is_number(word) and len(word) < 9 and int(word) for word in first):
+        return False
+    elements, sets = map(int, first)
+
+    def tokens(start: int, count: int) -> list[str]:
+        return list(islice(Cursor(text).tokens, 2 + start, 2 + start + min(count, _HEAD_WORDS)))
+
+    def in_range(word: str) -> bool:
+        return is_number(word) and len(word) < 9 and int(word) <= max(elements, sets)
+
+    after_costs = tokens(sets, 4 * elements)
+    return _mostly(map(in_range, tokens(0, _HEAD_WORDS))) or (
+        len(after_costs) >= elements and _mostly(map(in_range, after_costs))
+    )
+
+
+def _hint(text: Text, format: str) -> str:
+    """The usual cause, for the ways in which copies of OR-Library files are damaged."""
+    if format not in ("orlib", "rail"):
+        return ""
+    if is_orlib_by_sets(text):
+        return "; the file seems to go set by set, but orlib goes element by element"
+    first = next(Cursor(text).lines, "")
+    if len(first.split(maxsplit=2)) > 2:
+        return f"; the file starts with {shown(first)}: is the header 'elements sets' missing?"
+    return ""

@@ -1,0 +1,100 @@
+"""Labels, and the ids that the algorithms know them by."""
+
+import re
+from bisect import bisect_left
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Protocol, TypeAlias
+
+from setcover_lca import Probes, SetSystem, UnknownIdError
+
+from .text import shown
+
+Label: TypeAlias = int | str
+
+_PLAIN = re.compile("0|[1-9][0-9]{0,19}")
+
+
+def is_id(label: str) -> bool:
+    """Is this an integer below 2^64 in its plain spelling?"""
+    return _PLAIN.fullmatch(label) is not None and int(label) < 2**64
+
+
+class Labels:
+    """The labels of the sets, or of the elements.
+
+    `names` lists them in code-point order, for ids from 1. Without it, labels are the ids.
+    """
+
+    def __init__(self, kind: str, names: Sequence[str] | None = None) -> None:
+        self._kind, self._names = kind, names
+
+    @property
+    def are_ids(self) -> bool:
+        return self._names is None
+
+    def label(self, node: int) -> Label:
+        """The label of an id: the id itself if `are_ids`, else text."""
+        if self._names is None:
+            return node
+        if not 1 <= node <= len(self._names):
+            raise UnknownIdError(f"the instance has no {self._kind} with the id {node}")
+        return self._names[node - 1]
+
+    def id(self, label: Label) -> int:
+        """The id of a label. If `are_ids`, only a probe tells whether it exists."""
+        text = str(label)
+        if self._names is None:
+            if is_id(text):
+                return int(text)
+        elif (at := bisect_left(self._names, text)) < len(self._names) and self._names[at] == text:
+            return at + 1
+        raise UnknownIdError(f"the instance has no {self._kind} {shown(text)}")
+
+
+class BoundedProbes(Probes, Protocol):
+    """The two probes, and the smallest s and t that hold for them."""
+
+    @property
+    def max_set_size(self) -> int: ...
+
+    @property
+    def max_frequency(self) -> int: ...
+
+
+@dataclass(frozen=True)
+class OpenInstance:
+    """An instance that answers probes. `notices` are for the person who supplied it."""
+
+    system: BoundedProbes
+    set_labels: Labels
+    element_labels: Labels
+    format: str | None = None
+    notices: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Instance(OpenInstance):
+    """An instance that is wholly in memory."""
+
+    system: SetSystem
+
+
+def numbered(system: SetSystem, format: str | None = None, notices: Sequence[str] = ()) -> Instance:
+    return Instance(system, Labels("set"), Labels("element"), format, tuple(notices))
+
+
+def labelled(
+    members: Mapping[str, Collection[str]], format: str | None = None, notices: Sequence[str] = ()
+) -> Instance:
+    set_labels, set_ids = _number("set", members)
+    element_labels, element_ids = _number("element", set[str]().union(*members.values()))
+    system = SetSystem({set_ids[S]: map(element_ids.__getitem__, members[S]) for S in members})
+    return Instance(system, set_labels, element_labels, format, tuple(notices))
+
+
+def _number(kind: str, labels: Collection[str]) -> tuple[Labels, dict[str, int]]:
+    if all(map(is_id, labels)):
+        return Labels(kind), {label: int(label) for label in labels}
+    names = sorted(labels)
+    return Labels(kind, names), {label: node for node, label in enumerate(names, 1)}
