@@ -1,0 +1,121 @@
+"""The global runs of an audit, with constants chosen so that the rare branches act."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import asdict, dataclass, replace
+from typing import NamedTuple
+
+from setcover_lca import Params, SeededTape, SetSystem, Step
+from setcover_lca.global_form import execute
+
+from ..branches import BRANCHES, BRANCHES_OF, count_branches
+from ..claims import Json
+
+_MOST_SEEDS, _SEARCH_INCIDENCES = 8, 50_000
+
+
+@dataclass(frozen=True)
+class FixedTape:
+    """Samples everything, and makes every set a candidate always, or only when it must.
+
+    On a dense instance a guard acts on too few seeds to search for. Validity and
+    agreement hold on any tape, so this one can stand in.
+    """
+
+    heads: bool
+
+    def candidate(self, params: Params, stage: int, iteration: int, set_id: int, /) -> bool:
+        return self.heads or iteration == params.iterations
+
+    def sampled(self, params: Params, stage: int, set_id: int, element: int, /) -> bool:
+        return True
+
+
+class Setting(NamedTuple):
+    params: Params
+    tape: SeededTape | FixedTape
+
+    def describe(self) -> str:
+        """As options of `cover` and `query`, where the tape has a seed."""
+        given = {name: value for name, value in asdict(self.params).items() if value is not None}
+        flags = " ".join(f"--{name.replace('_', '-')} {value}" for name, value in given.items())
+        if isinstance(self.tape, SeededTape):
+            return f"{flags} --seed {self.tape.seed}"
+        return f"{flags}, every candidate coin {'heads' if self.tape.heads else 'tails'}"
+
+    def to_json(self) -> dict[str, Json]:
+        return {"params": asdict(self.params), "tape": asdict(self.tape)}
+
+
+@dataclass(frozen=True)
+class Run:
+    """One global run. `notable` lists sets and elements whose fate is most worth a query."""
+
+    name: str
+    algorithm: int
+    setting: Setting
+    chosen: frozenset[int]
+    branches: dict[str, int]
+    notable_sets: list[int]
+    notable_elements: list[int]
+
+
+def _run(name: str, system: SetSystem, algorithm: int, setting: Setting) -> Run:
+    steps: list[Step] = []
+    chosen = execute(system, *setting, algorithm, steps.append)
+    sets: dict[str, list[int]] = {}
+    elements: dict[str, list[int]] = {}
+    for step in steps:  # the first of each kind, which are also the cheapest to ask about
+        if step.taken:
+            sets.setdefault(step.kind, sorted(step.taken)[:2])
+        if step.pretending:
+            elements.setdefault(step.kind, sorted(step.pretending)[:2])
+    return Run(
+        name,
+        algorithm,
+        setting,
+        chosen,
+        count_branches(system, *setting, algorithm, steps),
+        [S for listed in sets.values() for S in listed],
+        [e for listed in elements.values() for e in listed],
+    )
+
+
+def _attempts(system: SetSystem, paper: Params, seed: int) -> Iterator[tuple[set[str], Setting]]:
+    """Settings to try, each with the branches that it is apt to reach."""
+    s, t, size = paper.s, paper.t, max(1, system.max_set_size)
+    guards = {"element-guard", "clean-up"}
+    incidences = sum(len(system.elements(S)) for S in system.set_ids)
+    for offset in range(min(_MOST_SEEDS, 1 + _SEARCH_INCIDENCES // (incidences + 1))):
+        tape = SeededTape((seed + offset) % 2**64)
+        yield set(BRANCHES), Setting(Params(max(s, 5), t, 2, min(size, 4), 2), tape)
+        yield {"sampling", "prune-guard", *guards}, Setting(Params(s, t, 2, None, 1), tape)
+        yield {"set-guard"}, Setting(Params(s, t, None, size, 1), tape)
+        yield {"sampling"}, Setting(Params(4 * s, t, 1, None, 1), tape)
+        yield {"prune-guard"}, Setting(Params(s, 4 * t, 1, None, 1), tape)
+    # Without a set cap of its own, s, t ≤ 2 would have the paper's, which is 1.
+    yield guards, Setting(Params(s, t, 1, s + 1, 1), FixedTape(heads=True))
+    yield {"prune-guard", "clean-up"}, Setting(Params(s, 4 * t, 1, None, 1), FixedTape(heads=False))
+
+
+def plan_runs(
+    system: SetSystem, params: Params, seed: int, algorithm: int, tick: Callable[[], None]
+) -> list[Run]:
+    """The paper's constants, the caller's if they differ, then small ones that reach more."""
+    paper, tape = Params(params.s, params.t), SeededTape(seed)
+    runs = [_run("paper", system, algorithm, Setting(paper, tape))]
+    if params != paper and algorithm > 1:
+        runs.append(_run("given", system, algorithm, Setting(params, tape)))
+    always_kept = len(runs)
+    for aims, setting in _attempts(system, paper, seed):
+        missing = set(unreached(runs))
+        if missing & aims:
+            tick()
+            run = _run("", system, algorithm, setting)
+            if len(runs) == always_kept or any(run.branches[branch] for branch in missing):
+                runs.append(replace(run, name=f"small-{len(runs) - always_kept + 1}"))
+    return runs
+
+
+def unreached(runs: list[Run]) -> list[str]:
+    branches = BRANCHES_OF[runs[0].algorithm]
+    return [branch for branch in branches if not any(run.branches[branch] for run in runs)]

@@ -1,0 +1,73 @@
+"""The check command."""
+
+from typing import Annotated
+
+import typer
+
+from .. import options
+from ..loading import Source, make_params, reads_instance
+from ..output import notice, progress_bar, report
+from ..solving import LpTimeout, interruptible, seconds
+
+
+@reads_instance
+def command(
+    source: Source | None,
+    algorithms: options.Algorithms = None,
+    seed: options.Seed = 0,
+    s: options.S = None,
+    t: options.T = None,
+    sample: options.Sample = None,
+    set_cap: options.SetCap = None,
+    element_cap: options.ElementCap = None,
+    queries: Annotated[
+        int, typer.Option("--queries", min=1, help="Sets, and elements, to ask about in a run.")
+    ] = 2000,
+    timeout: Annotated[
+        float,
+        typer.Option(
+            "--timeout", callback=seconds, help="Processor seconds for an algorithm's queries."
+        ),
+    ] = 15.0,
+    lp_timeout: LpTimeout = 60.0,
+    require_branches: Annotated[
+        bool, typer.Option("--require-branches", help="Fail if a guard or the like never acts.")
+    ] = False,
+    as_json: options.AsJson = False,
+) -> None:
+    """Audit all four algorithms on an instance.
+
+    Without one: a generated example, then the lemmas and a quick proof.
+    """
+    from ...audit.report import EXAMPLE, audit_instance
+    from ...instances import lower_bound
+
+    if source is None:
+        notice(f"auditing {EXAMPLE}, then the lemmas and a quick proof")
+    instance = (source or Source(EXAMPLE)).load()
+    params = make_params(instance, s, t, sample, set_cap, element_cap)
+    with interruptible():
+        bound = lower_bound(instance.system, lp_timeout)
+    with progress_bar() as progress:
+        claims = audit_instance(
+            instance,
+            params,
+            seed=seed,
+            algorithms=algorithms or (1, 2, 3, 4),
+            queries=queries,
+            timeout=timeout,
+            bound=bound,
+            require_branches=require_branches or source is None,
+            progress=progress,
+        )
+        if source is None:
+            from ...lemmas import check_lemmas
+            from ...symbolic import prove_quick
+
+            claims += check_lemmas(progress=progress)
+            progress("a quick proof", 0, 1)
+            claims += prove_quick()
+    for claim in claims:
+        if isinstance(missing := claim.data.get("not_reached"), list) and missing:
+            notice(f"{claim.id}: not reached on this instance: {', '.join(missing)}")
+    report(claims, as_json=as_json)
