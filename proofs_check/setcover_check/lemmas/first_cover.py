@@ -34,7 +34,8 @@ def f(x: Sequence[Number], r: Number) -> Expr:
 
 def f_numeric(x: Sequence[Fraction | float], r: Fraction | float) -> float:
     """f as a float."""
-    value = f(x, r)
+    rounded = [nonnegative(x_k, f"x{k}").evalf(20) for k, x_k in enumerate(x, 1)]
+    value = f(rounded, nonnegative(r, "r").evalf(20))  # exact terms are slow on long sequences
     if not value.is_number:
         raise InputError("f_numeric takes numbers only; f takes symbols too")
     return float(value)

@@ -78,9 +78,21 @@ class Script:
         if isinstance(value, sympy.Min) and len(parts) == 2:
             return "(ite (<= {0} {1}) {0} {1})".format(*parts)
         if isinstance(value, sympy.Pow) and isinstance(power := value.args[1], sympy.Integer):
-            product = f"(* 1.0 {' '.join([parts[0]] * abs(power.p))})"
-            return product if power.p > 0 else f"(/ 1.0 {product})"
+            factor = parts[0] if power.p > 0 else self._inverse(value.args[0])
+            return f"(* 1.0 {' '.join([factor] * abs(power.p))})"
         raise TypeError(f"no SMT-LIB term for {value}")
+
+    def _inverse(self, value: Expr) -> str:
+        """An unknown of its own, since SMT-LIB's division gives a value to 1/0."""
+        if 1 / value not in self.names:
+            u = self.term(value)
+            name = self.names[1 / value] = f"v{len(self.names)}"
+            self.lines += [
+                f"(declare-const {name} Real)",
+                f"(assert (or (= {u} 0.0) (<= 1.0 (* {name} {u}) 1.0)))",
+            ]
+            self.abstracted |= not value.is_positive
+        return self.names[1 / value]
 
     def _declare(self, value: Expr) -> None:
         name = self.names[value] = f"v{len(self.names)}"
