@@ -84,7 +84,7 @@ class Run:
                 T = isqrt(self.Lt - 1) + 1
                 for start in range(0, self.Lt, T):
                     phase = iterations[start : start + T]
-                    yield i, "sparsify", {k: self.element_cap * 2**T for k in phase}
+                    yield i, "sparsify", dict.fromkeys(phase, self.element_cap * 2**T)
                     yield from ((i, "iterate", k) for k in phase)
             else:
                 yield i, "sparsify", {k: self.element_cap * 2**k for k in iterations}

@@ -1,0 +1,84 @@
+"""The two ways in: a program, or Python functions."""
+
+import math
+import shlex
+from collections.abc import Callable, Iterable, Mapping, Sequence
+
+from setcover_lca import SetSystem
+
+from ..claims import Claim, exit_status
+from ..errors import InputError
+from .candidates import ALGORITHMS, MODES, TAPE_KINDS, Greeting, TapeKind
+from .functions import CoverFunction, Functions, QueryFunction
+from .protocol import Program
+from .runner import run
+from .session import MAX_PROBES, Settings
+
+TIMEOUT = 10.0
+
+
+def check_program(
+    command: Sequence[str], settings: Settings, timeout: float, options: Sequence[str] = ()
+) -> list[Claim]:
+    """`options` are those that a rerun needs and `settings` does not show, as they were typed."""
+    if not 0 < timeout < math.inf:
+        raise InputError(f"the time-out must be a positive number of seconds, not {timeout}")
+
+    def replay_text(token: str | None, check: str) -> str:
+        words = ["setcover-lca", "conform"] + ["--timeout", f"{timeout:g}"] * (timeout != TIMEOUT)
+        if token := token or settings.replay:
+            words += ["--replay", token]
+        else:
+            words += ["--seed", str(settings.seed), "--effort", repr(settings.effort), *options]
+            for name in [check] if check else settings.only:
+                words += ["--only", name]
+        return shlex.join([*words, "--", *command])
+
+    return run(Program(command, timeout), settings, replay_text)
+
+
+def assert_conforms(
+    cover: CoverFunction | None = None,
+    query: QueryFunction | None = None,
+    *,
+    algorithms: Iterable[int] = ALGORITHMS,
+    tape: TapeKind = "ask",
+    constants: bool = True,
+    seed: int = 0,
+    effort: float = 1.0,
+    only: Iterable[str] = (),
+    instances: Iterable[SetSystem | Mapping[int, Iterable[int]]] = (),
+    max_probes: int = MAX_PROBES,
+    reset: Callable[[], None] | None = None,
+    replay: str | None = None,
+) -> list[Claim]:
+    """Check an implementation in this process, and raise AssertionError with the shrunk case.
+
+    Give `cover(sets, params, coins, algorithm)`, which returns the chosen ids, or
+    `query(probes, params, coins, algorithm, set_id)`, which returns a bool, or both.
+    `reset` makes the implementation forget all state, and stands in for a restart.
+    """
+    __tracebackhide__ = True  # pytest then shows the caller's line
+    modes = tuple(
+        mode for mode, given in zip(MODES, (cover, query), strict=True) if given is not None
+    )
+    if not modes or not all(given is None or callable(given) for given in (cover, query)):
+        raise InputError("assert_conforms needs a cover function, a query function or both")
+    if tape not in TAPE_KINDS:
+        raise InputError(f'tape must be "seed", "ask" or "own", not {tape!r}')
+    systems = [one if isinstance(one, SetSystem) else SetSystem(one) for one in instances]
+    names = [only] if isinstance(only, str) else list(only)
+    settings = Settings(
+        seed, effort, tuple(algorithms), modes, names, systems, max_probes, replay=replay
+    )
+    greeting = Greeting(tuple(sorted(set(settings.algorithms))), modes, tape, constants)
+
+    def replay_text(token: str | None, check: str) -> str:
+        argument = f"replay={token!r}" if token else f"only=[{check!r}]"
+        return f"the same call to assert_conforms, with {argument}"
+
+    claims = run(Functions(greeting, cover, query, reset), settings, replay_text)
+    if exit_status(claims):
+        bad = next(claim for claim in claims if claim.verdict != "checked")
+        raise AssertionError("\n  ".join([f"{bad.id}: {bad.evidence}", *bad.details]))
+    return claims

@@ -1,0 +1,169 @@
+"""What the checks of one run share: the settings, the candidate, and the supply of cases."""
+
+import math
+from collections import Counter
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field
+from random import Random
+
+from setcover_lca import Params, SetSystem
+from setcover_lca.errors import integer
+
+from ..branches import count_branches
+from ..cases import Case
+from ..claims import Json
+from ..errors import InputError
+from . import generation
+from .candidates import (
+    ALGORITHMS,
+    ASCENDING,
+    DESCENDING,
+    MODES,
+    NUMBER_LIMIT,
+    Candidate,
+    Failure,
+    Mode,
+    Request,
+)
+from .stored import witnesses
+from .trials import Trial
+
+MAX_PROBES = 50_000
+Progress = Callable[[str, int, int], None]
+
+
+@dataclass(frozen=True)
+class Settings:
+    seed: int = 0
+    effort: float = 1.0
+    algorithms: Sequence[int] = ALGORITHMS
+    modes: Sequence[str] = MODES
+    only: Sequence[str] = ()
+    instances: Sequence[SetSystem] = ()
+    max_probes: int = MAX_PROBES
+    keep_going: bool = False
+    replay: str | None = None
+    # Seconds for shrinking a failure, and again for naming the mistake.
+    patience: float = 10.0
+    progress: Progress = lambda what, done, total: None
+
+    def __post_init__(self) -> None:
+        integer(self.seed, "seed")
+        integer(self.max_probes, "max_probes", 1)
+        if not 0 < self.effort <= 1e6:
+            raise InputError(f"effort must be above 0 and at most 1000000, not {self.effort}")
+        for algorithm in self.algorithms:
+            integer(algorithm, "algorithm", 1, 4)
+        for mode in self.modes:
+            if mode not in MODES:
+                raise InputError(f"a mode is cover or query, not {mode!r}")
+
+
+@dataclass
+class Caught(Exception):
+    """A failure, with the trial that shows it and the requests before that, if there is one."""
+
+    failure: Failure
+    trial: Trial | None = None
+    history: Sequence[Request] = ()
+    case: Case | None = None  # to show when there is no trial
+    details: Sequence[str] = ()
+
+
+@dataclass(frozen=True)
+class Passed:
+    """The outcome of a check. With a count of 0 it does not apply, and is left out."""
+
+    count: int
+    evidence: str = ""
+    data: dict[str, Json] = field(default_factory=dict)
+
+
+def branches_reached(case: Case) -> list[str]:
+    counts = count_branches(case.system, case.params, case.tape, case.algorithm, case.trace())
+    return [branch for branch, count in counts.items() if count]
+
+
+class Session:
+    def __init__(self, candidate: Candidate, settings: Settings) -> None:
+        self.candidate, self.settings = candidate, settings
+        self.greeting = candidate.greet()
+        self.algorithms = [a for a in self.greeting.algorithms if a in settings.algorithms]
+        self.modes = [mode for mode in self.greeting.modes if mode in settings.modes]
+        self.own = self.greeting.tape == "own"
+        self.reached = Counter[tuple[int, str]]()
+        self.begin("")
+
+    def begin(self, check: str) -> None:
+        """Each check has its own random stream, so it runs alike with or without the others."""
+        self.check, self.rng = check, Random(f"{self.settings.seed} {check}")
+
+    def scaled(self, count: float) -> int:
+        return math.ceil(count * self.settings.effort)
+
+    def rounds(self, count: int, messages: int) -> Iterator[int]:
+        """Count to `count`, but stop early for a candidate that sends very many messages.
+
+        Messages, unlike seconds, are the same in every run.
+        """
+        total, end = self.scaled(count), self.candidate.messages + self.scaled(messages)
+        for done in range(total):
+            if done >= 8 * len(self.algorithms) and self.candidate.messages > end:
+                return
+            self.settings.progress(self.check, done, total)
+            yield done
+
+    def fitted(self, case: Case) -> Case:
+        return case if self.greeting.constants else generation.without_constants(case)
+
+    def trial(self, judge: str, case: Case, mode: Mode) -> Trial:
+        order = self.rng.choice([ASCENDING, DESCENDING, *[self.rng.randrange(2, 2**32)] * 6])
+        return Trial(judge, self.fitted(case), mode, order)
+
+    def attempt(self, trial: Trial) -> None:
+        history, before = self.candidate.history, len(self.candidate.history)
+        try:
+            trial.run(self.candidate)
+        except Failure as failure:
+            raise Caught(failure, trial, history[:before]) from None
+        self.tally(trial.case)
+
+    def tally(self, case: Case) -> None:
+        self.reached.update((case.algorithm, branch) for branch in branches_reached(case))
+
+    def edge_cases(self, mode: Mode) -> Iterator[Case]:
+        edges = (case for a in self.algorithms for case in generation.edge_cases(a))
+        return (case for case in edges if self._suits(case, mode))
+
+    def stored_cases(self, mode: Mode) -> Iterator[Case]:
+        return (witness.case for witness in witnesses() if self._suits(witness.case, mode))
+
+    def _suits(self, case: Case, mode: Mode) -> bool:
+        iterations = case.params.stages * case.params.iterations
+        return case.algorithm in self.algorithms and iterations <= generation.MAX_ITERATIONS[mode]
+
+    def random_case(self, mode: Mode) -> Case:
+        """Algorithms with more to get wrong come up more often."""
+        weights = [(1, 1.5, 4, 7)[algorithm - 1] for algorithm in self.algorithms]
+        (algorithm,) = self.rng.choices(self.algorithms, weights)
+        adversarial = self.greeting.tape == "ask" and self.rng.random() < 0.5
+        # Queries are dear, so they go mostly to cases in which an element pretends.
+        for _ in range(3 if mode == "query" and algorithm >= 3 else 0):
+            case = generation.random_case(self.rng, algorithm, mode, adversarial=adversarial)
+            if {"element-guard", "prune-guard"} & set(branches_reached(case)):
+                return case
+        return generation.random_case(self.rng, algorithm, mode, adversarial=adversarial)
+
+    def users_cases(self) -> Iterator[Case]:
+        """Each of the user's instances, with the paper's constants and with small ones."""
+        for system in self.settings.instances:
+            sets = {S: system.elements(S) for S in system.set_ids}
+            s, t = max(1, system.max_set_size), max(1, system.max_frequency)
+            variants = [Params(s, t), Params(s, t, 2, None, 1), Params(s, t, 3, 5, 2)]
+            for algorithm in self.algorithms:
+                for params in (
+                    variants if self.greeting.constants and algorithm > 1 else variants[:1]
+                ):
+                    case = Case(sets, params, generation.random_seed(self.rng), algorithm)
+                    largest = max([0, *system.set_ids, *system.element_ids])
+                    yield generation.renumbered(case) if largest >= NUMBER_LIMIT else case
