@@ -172,7 +172,7 @@ def theorem_12_constant(ratio: int = 44) -> Finding:
     return Finding(
         "If E|small| ≤ OPT (Lemma 15), Lemma 17 holds and E|normal_i| ≤ 42.5·OPT (Lemma 19), "
         f"then Algorithm 2 has E|cover| ≤ {ratio}·Ls·OPT for s, t ≥ 2.",
-        "The arithmetic, for all real values, by z3.",
+        "The arithmetic, for all real values with n ≤ s·OPT, by z3.",
         [
             implies(
                 f"E|small| + Ls·(E|big_i| + E|normal_i|) ≤ {ratio}·Ls·OPT",
@@ -190,7 +190,7 @@ def coupled_constant(algorithm: int, ratio: int = 45) -> Finding:
     return Finding(
         f"If each of at most n·t sets differs from Algorithm 2 with probability at most 1/(st), "
         f"and theorem-12.constant holds, then Algorithm {algorithm} has E|cover| ≤ {ratio}·Ls·OPT.",
-        "The arithmetic, for all real values, by z3.",
+        "The arithmetic, for all real values with n ≤ s·OPT, by z3.",
         [
             implies(
                 f"44·Ls·OPT + m/(st) ≤ {ratio}·Ls·OPT",

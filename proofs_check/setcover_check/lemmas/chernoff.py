@@ -106,6 +106,7 @@ def theorem_3_exponents(lower: int = 2, upper: int = 3) -> Finding:
                 And(excess >= 1, -excess * mu / 3 <= ln(upper_tail(mean, threshold))),
             ),
         ],
+        glue="that a convex function stays above its tangent.",
     )
 
 

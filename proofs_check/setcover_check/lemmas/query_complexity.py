@@ -211,12 +211,13 @@ def equation_3_factor() -> Finding:
 
 
 def theorem_1(power: int = 2) -> Finding:
-    s, t, glue = 2**Ls, 2**Lt, Symbol("a", positive=True)
-    of_t = glue + c * (log(Ls) + power * log(Lt)) / log(2)
-    bound = s ** (glue * Ls) * t ** (Ls * of_t)
+    s, t = 2**Ls, 2**Lt
+    of_t = a + c * (log(Ls) + power * log(Lt)) / log(2)
+    bound = s ** (a * Ls) * t ** (Ls * of_t)
     return Finding(
-        "If a stage costs (st)^a·Q(Lt) as in §6.3, and Q obeys equation (3), then a query costs at "
-        f"most s^(a·Ls) · t^(Ls·(a + c·log Ls + {power}c·log Lt)), with c = max(5c₁, c₂).",
+        "If Q obeys equation (3), then §6.3's cost of a query, ((st)^a·Q(Lt))^Ls, is at most "
+        f"s^(a·Ls) · t^(Ls·(a + c·log Ls + {power}c·log Lt)), with c = max(5c₁, c₂), s = 2^Ls and "
+        "t = 2^Lt.",
         "Theorem 1's exponent, from equation-3 and equation-3.small. That the oracles obey the "
         "recursion is the paper's argument.",
         argument=[
@@ -227,7 +228,7 @@ def theorem_1(power: int = 2) -> Finding:
                 [Ls >= 1, Lt >= 1],
                 ln(_repaired(Lt)) <= ln(_whole_stage(Lt)),
             ),
-            identity("Ls stages", Ls * ln((s * t) ** glue * _whole_stage(Lt)), ln(bound)),
+            identity("Ls stages", Ls * ln((s * t) ** a * _whole_stage(Lt)), ln(bound)),
         ],
         glue=_GLUE,
     )

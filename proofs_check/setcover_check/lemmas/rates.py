@@ -157,7 +157,7 @@ def holds_from_two(rate: Rate, also: str = "", *further: Fact, glue: str = "") -
         "In logarithms, for all such Ls and Lt, by z3; at L = 1 it fails.",
         facts,
         [*argument, *further],
-        glue,
+        f"{glue}that this expression is the bound that the proof yields.",
         [f"(Ls, Lt) = {pair}: 2^{bound:.4g} against 2^{goal:.4g}" for pair, bound, goal in rows],
         {
             "least_Ls_times_Lt": 2,
@@ -195,6 +195,7 @@ def lemma_22() -> Finding:
             [s >= 2, t >= 2, inside <= 2 * outer],
             And(*(inside + outer * d + outer * s * t <= 2 * outer * s * t for d in (s, t))),
         ),
+        glue="the induction on h, and ",
     )
 
 
@@ -206,5 +207,5 @@ def equation_2() -> Finding:
         "need.",
         implies("from r to r + 1", [p <= r * step, after <= p + step], after <= (r + 1) * step),
         implies("L·(st)^(−L) ≤ 1/(st)", RANGE, ln(L * ST**-L) <= ln(1 / ST)),
-        glue="the induction on r.",
+        glue="the induction on r, and ",
     )
