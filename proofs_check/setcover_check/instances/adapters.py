@@ -65,10 +65,13 @@ def from_matrix(matrix: object, *, sets: Literal["rows", "columns"]) -> Instance
         source = cast("csr_array[np.float64]", matrix) if issparse(matrix) else np.asarray(matrix)
         if source.ndim != 2 or source.dtype.kind not in "biuf":
             raise ValueError(f"{source.ndim} dimensions of {source.dtype}")
-        by_set = csr_array(source if sets == "rows" else source.T, copy=True)
+        if isinstance(matrix, np.ma.MaskedArray):
+            raise ValueError("a masked array; call its filled(0) first")
+        kind = np.float32 if source.dtype == np.float16 else source.dtype  # SciPy has no float16
+        by_set = csr_array((source if sets == "rows" else source.T).astype(kind))
     except ValueError as error:
         raise InputError(f"expected a matrix of numbers, found {error}") from error
-    by_set.sum_duplicates()
+    by_set.sum_duplicates()  # in place, but astype made a copy
     by_set.eliminate_zeros()
     if np.isnan(by_set.data).any():
         raise InputError("expected a matrix of numbers, found NaN in it")

@@ -14,7 +14,6 @@ from setcover_lca.errors import integer
 from ..errors import InputError
 from . import limits
 from .labels import Instance, Label, Labels, OpenInstance
-from .text import shown
 from .tokens import too_many
 
 Value = TypeVar("Value", int, str)
@@ -155,14 +154,17 @@ class Database:
         for kind in ("set", "element"):
             if self.fact(f"{kind}s") > limits.MAX_COUNT:
                 raise InputError(f"{self._name}: expected {too_many(kind)} to load it whole")
-        set_ids = self.values(int, "SELECT id FROM sets")
+        members: dict[int, list[int]] = {S: [] for S in self.values(int, "SELECT id FROM sets")}
         shared = {e: e % 2**64 for e in self.values(int, "SELECT id FROM elements")}
-        members: dict[object, list[int]] = {}
         pairs = self._rows("SELECT set_id, element_id FROM incidences ORDER BY set_id")
         for set_id, group in groupby(pairs, itemgetter(0)):
-            listed = self._typed(int, map(itemgetter(1), group))
-            members[set_id] = [shared[e] for e in listed if e in shared]
-        system = SetSystem({S % 2**64: members.get(S, ()) for S in set_ids})
+            try:
+                members[set_id] += map(shared.__getitem__, map(itemgetter(1), group))
+            except KeyError as error:
+                raise self.damaged(
+                    f"an incidence has the id {error}, which is not listed"
+                ) from None
+        system = SetSystem({S % 2**64: members[S] for S in members})
         found = {
             "sets": len(system.set_ids),
             "elements": len(system.element_ids),
@@ -196,9 +198,9 @@ class _StoredLabels(Labels):
             return label
         raise UnknownIdError(f"the instance has no {self._kind} with the id {node}")
 
-    def id(self, label: Label) -> int:
+    def _find(self, text: str) -> int | None:
         query = f"SELECT id FROM {self._kind}s WHERE label = ?"
         try:
-            return self._database.values(int, query, str(label))[0]
+            return self._database.values(int, query, text)[0]
         except (IndexError, UnicodeEncodeError):
-            raise UnknownIdError(f"the instance has no {self._kind} {shown(str(label))}") from None
+            return None

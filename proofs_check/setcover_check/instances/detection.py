@@ -59,8 +59,8 @@ def _evident_format(text: Text, layout: CsvLayout) -> str | None:
         return "json"
     if suffix in (".gr", ".hgr") or re.match(r"p\s+(hs|ds)\b", header):
         return "pace"
-    head = list(islice(Cursor(text).lines, _HEAD_LINES)) or [text.content]
-    if re.fullmatch(r"[0-9\s.]+", head[0]):
+    head = list(islice(Cursor(text).lines, _HEAD_LINES))
+    if not head or re.fullmatch(r"[0-9\s.]+", head[0]):
         return None
     return "csv" if any(re.search(r"[,;]|[^\d\s]\t|\t[^\d\s]", line) for line in head) else None
 
@@ -104,9 +104,10 @@ def _is_rail_line(line: list[str]) -> bool:
 
 def _nearest(head: list[list[str]]) -> str:
     body = head[1:]
-    if 2 * sum(map(_is_rail_line, body)) > len(body):
+    if len(body) > 1 and 2 * sum(map(_is_rail_line, body)) > len(body):
         return "rail"
-    return "steiner" if 3 * sum(len(line) == 3 for line in body) > 2 * len(body) else "orlib"
+    triples = sum(len(set(line)) == len(line) == 3 for line in body)
+    return "steiner" if 3 * triples > 2 * len(body) else "orlib"
 
 
 def _looks_damaged(text: Text, head: list[list[str]]) -> bool:

@@ -2,9 +2,10 @@
 
 import re
 from bisect import bisect_left
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Protocol, TypeAlias
+from unicodedata import normalize
 
 from setcover_lca import Probes, SetSystem, UnknownIdError
 
@@ -13,6 +14,7 @@ from .text import shown
 Label: TypeAlias = int | str
 
 _PLAIN = re.compile("0|[1-9][0-9]{0,19}")
+_NUMBER = re.compile(r"[+-]?[0-9][0-9.,eE+\s]*")
 
 
 def is_id(label: str) -> bool:
@@ -44,12 +46,17 @@ class Labels:
     def id(self, label: Label) -> int:
         """The id of a label. If `are_ids`, only a probe tells whether it exists."""
         text = str(label)
-        if self._names is None:
-            if is_id(text):
-                return int(text)
-        elif (at := bisect_left(self._names, text)) < len(self._names) and self._names[at] == text:
-            return at + 1
+        # An accent may be typed as one code point and saved as two, or the other way round.
+        for spelling in (text, normalize("NFC", text), normalize("NFD", text)):
+            if (node := self._find(spelling)) is not None:
+                return node
         raise UnknownIdError(f"the instance has no {self._kind} {shown(text)}")
+
+    def _find(self, text: str) -> int | None:
+        if self._names is None:
+            return int(text) if is_id(text) else None
+        at = bisect_left(self._names, text)
+        return at + 1 if at < len(self._names) and self._names[at] == text else None
 
 
 class BoundedProbes(Probes, Protocol):
@@ -90,7 +97,27 @@ def labelled(
     set_labels, set_ids = _number("set", members)
     element_labels, element_ids = _number("element", set[str]().union(*members.values()))
     system = SetSystem({set_ids[S]: map(element_ids.__getitem__, members[S]) for S in members})
+    for kind, labels, ids in (
+        ("set", set_labels, set_ids),
+        ("element", element_labels, element_ids),
+    ):
+        if not labels.are_ids:
+            notices = [*notices, *_likely_slips(kind, ids)]
     return Instance(system, set_labels, element_labels, format, tuple(notices))
+
+
+def _likely_slips(kind: str, labels: Collection[str]) -> Iterator[str]:
+    """Labels are exact. Say so where a person might expect otherwise."""
+    odd = [label for label in labels if not is_id(label)]
+    if 2 * len(odd) <= len(labels) or all(map(_NUMBER.fullmatch, odd)):
+        yield f"the {kind} labels are text, because {shown(odd[0])} is no plain integer below 2^64"
+    seen: dict[str, str] = {}
+    for label in odd:
+        key = " ".join(normalize("NFKC", label).casefold().split())
+        other = key if key != label and key in labels else seen.setdefault(key, label)
+        if other != label:
+            yield f"{shown(other)} and {shown(label)} look alike, but are read as two {kind}s"
+            return
 
 
 def _number(kind: str, labels: Collection[str]) -> tuple[Labels, dict[str, int]]:

@@ -1,0 +1,98 @@
+import subprocess
+import sys
+
+import networkx as nx
+import numpy as np
+import pytest
+from scipy import sparse
+
+from setcover_check import InputError
+from setcover_check.instances import from_graph, from_mapping, from_matrix
+from tests.instances.samples import DEPOTS, contents
+
+MATRIX = [[1, 0, 1], [0, 2, 0]]
+
+
+def test_a_mapping_keeps_its_labels_in_any_order():
+    backwards = {S: iter(DEPOTS[S][::-1]) for S in reversed(DEPOTS)}
+    assert list(contents(from_mapping(backwards)).items()) == list(DEPOTS.items())
+    assert contents(from_mapping({np.int64(7): np.array([3, 1])})) == {7: [1, 3]}
+
+
+@pytest.mark.parametrize(
+    "sets", [{1: [1], "1": [2]}, {1: [2, "2"]}, {1: "ab"}, {1: 5}, {1: [1.0]}, {True: [1]}, [[1]]]
+)
+def test_an_unclear_mapping_is_refused(sets):
+    with pytest.raises(InputError):
+        from_mapping(sets)
+
+
+@pytest.mark.parametrize(
+    "kind",
+    [
+        list,
+        np.array,
+        lambda rows: np.array(rows, bool),
+        lambda rows: np.array(rows, np.float16),
+        sparse.csr_array,
+        sparse.csc_matrix,
+        sparse.coo_array,
+        lambda rows: sparse.lil_array(np.array(rows)),
+    ],
+)
+def test_the_caller_names_the_axis(kind):
+    assert contents(from_matrix(kind(MATRIX), sets="rows")) == {0: [0, 2], 1: [1]}
+    assert contents(from_matrix(kind(MATRIX), sets="columns")) == {0: [0], 1: [1], 2: [0]}
+
+
+def test_a_stored_zero_is_no_incidence_and_stays_stored():
+    matrix = sparse.csr_array(([1, 0, 1], [0, 1, 1], [0, 2, 3]))
+    assert contents(from_matrix(matrix, sets="rows")) == {0: [0], 1: [1]}
+    assert matrix.nnz == 3
+
+
+def test_a_matrix_is_not_densified(monkeypatch):
+    for name in ("toarray", "todense"):
+        monkeypatch.setattr(sparse.csr_array, name, None)
+    identity = sparse.eye_array(100_000, format="csr")
+    assert from_matrix(identity, sets="rows").system.sets(99_999) == (99_999,)
+
+
+@pytest.mark.parametrize(
+    ("matrix", "sets", "cause"),
+    [
+        ([[1, 0]], "rows", "element 1 lies in no set"),
+        ([[np.nan]], "rows", "NaN"),
+        ([1, 2], "rows", "1 dimensions"),
+        ([["a"]], "rows", "matrix of numbers"),
+        (np.ma.array([[1, 1]], mask=[[0, 1]]), "rows", "masked"),
+        (MATRIX, 0, '"rows" or "columns"'),
+    ],
+)
+def test_a_bad_matrix_is_refused(matrix, sets, cause):
+    with pytest.raises(InputError, match=cause):
+        from_matrix(matrix, sets=sets)
+
+
+def test_graph_problems():
+    graph = nx.MultiGraph([("b", "a"), ("a", "b"), ("b", "b")])
+    graph.add_node((0, 1))
+    assert contents(from_graph(graph, "dominating-set")) == {
+        "(0, 1)": ["(0, 1)"],
+        "a": ["a", "b"],
+        "b": ["a", "b"],
+    }
+    assert contents(from_graph(graph, "vertex-cover")) == {
+        "(0, 1)": [],
+        "a": ["('a', 'b')"],
+        "b": ["('a', 'b')", "('b', 'b')"],
+    }
+    for bad, problem in ((nx.DiGraph(), "vertex-cover"), ({}, "vertex-cover"), (graph, "clique")):
+        with pytest.raises(InputError):
+            from_graph(bad, problem)
+
+
+def test_importing_the_package_loads_nothing_heavy():
+    script = "import sys, setcover_check.instances; print(*sys.modules)"
+    loaded = subprocess.check_output([sys.executable, "-c", script], text=True).split()
+    assert not {"numpy", "scipy", "networkx"} & set(loaded)
