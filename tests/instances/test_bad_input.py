@@ -76,6 +76,8 @@ def test_a_damaged_or_library_file_is_never_another_instance(
         ("a", "[[1],\n[2,", "line 2: expected valid JSON"),
         ("a", "[[1]] [[2]]", "expected the end of the file"),
         pytest.param("a", "[" * 100_000, "limit of JSON depth is 2", id="deep"),
+        pytest.param("a", '[["' + '\\"' * 200_000, "Unterminated string", id="unclosed"),
+        pytest.param("a.csv", "set,element\n" + "," * 2**21, "line 2: .*the limit", id="wide"),
         ("a.csv", "set,element\na,1\nb\n", "line 3: .*found no element"),
         ("a.csv", "set,element\na,1\n,2\n", "line 3: .*element '2' in no set"),
         ("a.csv", "set,element\nChur, east,1\n", "line 2: .*needs quotes"),

@@ -9,6 +9,7 @@ from itertools import islice
 from typing import NamedTuple
 
 from ..errors import InputError
+from . import limits
 from .text import Text, shown, suffix_of
 
 _NAMES = {
@@ -53,7 +54,7 @@ def rows(text: Text, delimiter: str) -> Iterator[Row]:
     """The rows that are not blank."""
     declared = _DECLARED_DELIMITER.match(text.content)
     skipped = declared[0].count("\n") if declared else 0
-    lines = (line + "\n" for line in islice(_unpadded(text, delimiter).lines(), skipped, None))
+    lines = islice(_lines(_unpadded(text, delimiter)), skipped, None)
     reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=True)
     line = skipped + 1
     try:
@@ -65,7 +66,15 @@ def rows(text: Text, delimiter: str) -> Iterator[Row]:
                 yield Row(line, cells)
             line = skipped + reader.line_num + 1
     except csv.Error as error:
-        raise text.error(line, "a CSV row with its quotes closed", f"a bad one: {error}") from None
+        raise text.error(line, "a CSV row with its quotes closed", f"a bad row: {error}") from None
+
+
+def _lines(text: Text) -> Iterator[str]:
+    for number, line in enumerate(text.lines(), 1):
+        if len(line) > limits.MAX_CSV_LINE:
+            expected = f"at most {limits.MAX_CSV_LINE:,} characters (the limit)"
+            raise text.error(number, expected, f"{len(line):,}")
+        yield line + "\n"
 
 
 def _unpadded(text: Text, delimiter: str) -> Text:

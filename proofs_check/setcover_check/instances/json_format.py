@@ -12,7 +12,7 @@ from .tokens import too_many
 
 _SPACE = re.compile(r"\s*")
 _SURROGATE = re.compile("[\ud800-\udfff]")
-_NESTED = re.compile(r'"[^"\\]*(?:\\.[^"\\]*)*"|[\[\]{]')
+_NESTED = re.compile(r'"[^"\\]*(?:\\.[^"\\]*)*+"?|[\[\]{]')
 
 
 class JsonCursor:

@@ -2,3 +2,4 @@
 
 MAX_COUNT = 20_000_000  # sets, and elements
 MAX_TEXT_BYTES = 2**30  # after decompression
+MAX_CSV_LINE = 2**20  # characters

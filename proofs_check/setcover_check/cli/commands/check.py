@@ -1,5 +1,6 @@
 """The check command."""
 
+from dataclasses import replace
 from typing import Annotated
 
 import typer
@@ -66,7 +67,11 @@ def command(
 
             claims += check_lemmas(progress=progress)
             progress("a quick proof", 0, 1)
-            claims += prove_quick()
+            taken = {claim.id for claim in claims}  # both treat Invariant 26, for one
+            claims += [
+                replace(claim, id=f"{claim.id}.z3") if claim.id in taken else claim
+                for claim in prove_quick()
+            ]
     for claim in claims:
         if isinstance(missing := claim.data.get("not_reached"), list) and missing:
             notice(f"{claim.id}: not reached on this instance: {', '.join(missing)}")
