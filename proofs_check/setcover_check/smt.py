@@ -39,7 +39,8 @@ def solve(script: str, *, timeout: float, boolean: bool = False) -> Outcome:
         return Outcome("unsat")
     if status == "sat":
         model = solver.model()
-        return Outcome("sat", {name.name(): model[name].sexpr() for name in model.decls()})
+        constants = [name for name in model.decls() if name.arity() == 0]  # z3 adds functions
+        return Outcome("sat", {name.name(): model[name].sexpr() for name in constants})
     reason = solver.reason_unknown()
     if "keyboard" in reason:  # z3 catches Ctrl-C itself
         raise KeyboardInterrupt
