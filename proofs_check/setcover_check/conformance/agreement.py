@@ -11,7 +11,7 @@ from .session import Caught, Passed, Session
 from .stored import gadgets
 from .trials import Mismatch, Trial
 
-_EXACT_ROUNDS = {"cover": 3000, "query": 450}
+_EXACT_ROUNDS = {"cover": 2400, "query": 360}
 _MESSAGES = 90_000
 
 

@@ -2,6 +2,8 @@
 
 import math
 import shlex
+import shutil
+import sys
 from collections.abc import Callable, Iterable, Mapping, Sequence
 
 from setcover_lca import SetSystem
@@ -15,6 +17,7 @@ from .runner import run
 from .session import MAX_PROBES, Settings
 
 TIMEOUT = 10.0
+_AS_MODULE = [sys.executable, "-m", "setcover_check"]
 
 
 def check_program(
@@ -25,7 +28,8 @@ def check_program(
         raise InputError(f"the time-out must be a positive number of seconds, not {timeout}")
 
     def replay_text(token: str | None, check: str) -> str:
-        words = ["setcover-lca", "conform"] + ["--timeout", f"{timeout:g}"] * (timeout != TIMEOUT)
+        words = ["setcover-lca"] if shutil.which("setcover-lca") else _AS_MODULE
+        words = [*words, "conform"] + ["--timeout", f"{timeout:g}"] * (timeout != TIMEOUT)
         if token := token or settings.replay:
             words += ["--replay", token]
         else:

@@ -1,115 +1,17 @@
 """Random cases, built so that sampling, the guards and the clean-up decide the cover."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import asdict, replace
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import asdict, astuple, replace
 from random import Random
-from typing import TypeAlias
 
 from setcover_lca import ExplicitTape, Params, SeededTape, SetSystem
 
 from ..cases import Case
 from .candidates import NUMBER_LIMIT
+from .shapes import random_sets, tight_params
+from .steering import dominoes, on_a_cap
 
-Family: TypeAlias = list[list[int]]
 MAX_ITERATIONS = {"cover": 512, "query": 128}  # Ls·Lt
-
-
-def _dense(rng: Random) -> Family:
-    elements, density = rng.randint(2, 12), rng.uniform(0.15, 0.7)
-    return [
-        [e for e in range(elements) if rng.random() < density] for _ in range(rng.randint(2, 12))
-    ]
-
-
-def _uniform(rng: Random) -> Family:
-    """Sets of about a threshold's size, which stop being large when they lose one element."""
-    size = rng.choice([1, 2, 2, 2, 3, 4, 4, 8])
-    elements = range(size + rng.randint(1, 2 * size + 3))
-    return [rng.sample(elements, size + (rng.random() < 0.2)) for _ in range(rng.randint(3, 16))]
-
-
-def _hubs(rng: Random, degree: int | None = None) -> Family:
-    """A few elements in about as many sets as a cap allows, and others that tell the effect."""
-    degree = degree or rng.choice([2, 3, 4, 4, 6, 8, 8, 8, 12, 16, 16]) + rng.choice([-1, 0, 0, 0])
-    hubs, extra = rng.randint(1, 3), rng.choice([0, 1, 1, 1, 2, 3])
-    others = range(hubs, hubs + max(2, extra, rng.choice([2, 4, degree, 3 * degree])))
-    sets = degree + (hubs - 1) * rng.randint(0, degree // 2)
-    family = [rng.sample(others, rng.choice([extra, extra, extra // 2])) for _ in range(sets)]
-    for hub in range(hubs):
-        for elements in rng.sample(family, rng.randint(degree // 2, degree) if hub else degree):
-            elements.append(hub)
-    return family + [rng.sample(others, rng.randint(1, 2)) for _ in range(rng.randint(0, 3))]
-
-
-def _crowd(rng: Random) -> Family:
-    """Only an element in many sets meets the guards of early iterations."""
-    return _hubs(rng, rng.choice([24, 31, 32, 32, 48, 64, 64, 128, 260]))
-
-
-def _chain(rng: Random) -> Family:
-    """Overlapping intervals, along which one decision can travel far."""
-    family, start, size = [], 0, rng.choice([2, 2, 3, 4, 4, 8])
-    for _ in range(rng.randint(5, 24)):
-        family.append(list(range(start, start + size)))
-        start += rng.choice([size - 1, size - 1, size - 1, size // 2, 0])
-    return family
-
-
-def _staircase(rng: Random) -> Family:
-    """A chain of sets of halving sizes: each stage decides the next."""
-    family, start = [], 0
-    for level in range(rng.randint(2, 5), -1, -1):
-        size = 2**level + rng.choice([0, 0, 0, 1])
-        for _ in range(rng.randint(1, 3)):
-            family.append(list(range(start, start + size)))
-            start += size - 1
-    return family
-
-
-def _wide(rng: Random) -> Family:
-    """Large sets, for many stages and for samples of more than a few elements."""
-    elements = range(rng.choice([16, 24, 40, 70, 70, 140, 300]))
-    family = [rng.sample(elements, rng.randint(1, len(elements))) for _ in range(rng.randint(2, 6))]
-    return family + [rng.sample(whole, (len(whole) + 1) // 2) for whole in family[:2]]
-
-
-_SHAPES: Mapping[Callable[[Random], Family], int] = {
-    _dense: 26,
-    _uniform: 22,
-    _hubs: 34,
-    _crowd: 4,
-    _chain: 6,
-    _staircase: 4,
-    _wide: 4,
-}
-
-
-def _ids(rng: Random, count: int) -> list[int]:
-    style = rng.randrange(10)
-    if style < 5:
-        first = rng.choice([0, 0, 1, 7])
-        return rng.sample(range(first, first + count), count)
-    if style < 7:
-        return rng.sample(range(count * rng.choice([3, 200, 30_000])), count)
-    if style == 7:  # alike in their low bits
-        return [(x // 2 << 32) + x % 2 for x in rng.sample(range(2 * count), count)]
-    if style == 8:  # across the end of an integer type
-        end = min(NUMBER_LIMIT, 2 ** rng.choice([16, 31, 32, 53, 53]) + count // 2)
-        return rng.sample(range(end - count, end), count)
-    return rng.sample(range(NUMBER_LIMIT), count)
-
-
-def random_sets(rng: Random) -> dict[int, list[int]]:
-    (shape,) = rng.choices(list(_SHAPES), list(_SHAPES.values()))
-    family = shape(rng)
-    if rng.random() < 0.15:
-        family.append(rng.choice([[], *family[:2]]))
-    used = sorted({e for elements in family for e in elements})
-    names = dict(zip(used, _ids(rng, len(used)), strict=True))
-    return {
-        S: sorted(names[e] for e in elements)
-        for S, elements in zip(_ids(rng, len(family)), family, strict=True)
-    }
 
 
 def _bound(rng: Random, least: int, log: int) -> int:
@@ -126,8 +28,8 @@ def _constant(rng: Random, usual: Sequence[int | None], near: int) -> int | None
     return rng.randint(1, max(1, near)) if draw < 0.2 else rng.choice(usual)
 
 
-def random_params(rng: Random, system: SetSystem, max_iterations: int) -> Params:
-    tight = Params(max(1, system.max_set_size), max(1, system.max_frequency))
+def random_params(rng: Random, sets: Mapping[int, Sequence[int]], max_iterations: int) -> Params:
+    tight = tight_params(sets)
     stages, iterations, draw = tight.stages, tight.iterations, rng.random()
     if draw < 0.2:
         stages += rng.choice([0, 0, 1, 2])
@@ -178,11 +80,18 @@ def adversarial_tape(rng: Random, system: SetSystem, params: Params) -> Explicit
 
 
 def random_case(rng: Random, algorithm: int, mode: str, *, adversarial: bool = False) -> Case:
-    sets = random_sets(rng)
-    system = SetSystem(sets)
-    params = random_params(rng, system, MAX_ITERATIONS[mode])
-    tape = adversarial_tape(rng, system, params) if adversarial else random_seed(rng)
-    return Case(sets, params, tape, algorithm)
+    draw = rng.random()
+    if draw < (0.06 if mode == "query" else 0.01):
+        return dominoes(rng, random_seed(rng), algorithm)
+    if draw < 0.25 and algorithm >= 3:
+        case = on_a_cap(rng, random_seed(rng), algorithm)
+    else:
+        sets = random_sets(rng)
+        params = random_params(rng, sets, MAX_ITERATIONS[mode])
+        case = Case(sets, params, random_seed(rng), algorithm)
+    if adversarial:
+        return replace(case, tape=adversarial_tape(rng, case.system, case.params))
+    return case
 
 
 def relatives(rng: Random, case: Case, algorithms: Sequence[int]) -> Iterator[Case]:
@@ -217,8 +126,7 @@ def edge_cases(algorithm: int) -> Iterator[Case]:
         {S: [S] for S in range(3)},
     ]
     for sets in instances:
-        system = SetSystem(sets)
-        s, t = max(1, system.max_set_size), max(1, system.max_frequency)
+        s, t = astuple(tight_params(sets))[:2]
         for seed, params in [
             (7, Params(s, t)),
             (0, Params(s, t, 1, 1, 1)),

@@ -261,11 +261,21 @@ _CLEAN_UP = (
             Reading(patch=lambda sets: [min(sets, key=lambda S: (S == 0, S))])),
 )
 
+_LOCALITY = (
+    Mistake("near-sighted", _GUARDED, "an answer looks Ls·Lt sets away, forgetting the guards",
+            Reading(radius=lambda Ls, Lt: Ls * Lt)),
+)
+
 _TAPE = (
     Mistake("candidate-half", _ALL, "a candidate's chance is 2^(k−1) / 2^Lt before k = Lt",
             Reading(is_candidate=lambda w, k, Lt: k == Lt or w << Lt < 2 ** (k + 63))),
     Mistake("candidate-double", _ALL, "a candidate's chance is 2^(k+1) / 2^Lt",
             Reading(is_candidate=lambda w, k, Lt: w << Lt < 2 ** (k + 65))),
+    _habit("candidate-over-t", _ALL, "a candidate's chance is 2^k / t, with t not rounded up"),
+    Mistake("candidate-inclusive", _ALL, "the candidate coin has ≤ for <",
+            Reading(is_candidate=lambda w, k, Lt: w << Lt <= 1 << (k + 64))),
+    Mistake("candidate-float", _ALL, "the candidate coin is compared in floating point",
+            Reading(is_candidate=lambda w, k, Lt: k == Lt or w / 2**64 < 1 / (1 << (Lt - k)))),
     Mistake("candidate-low-bits", _ALL, "the candidate coin reads the word's low bits",
             Reading(is_candidate=lambda w, k, Lt: w % 2**Lt < 2**k)),
     Mistake("candidate-any-stage", _ALL, "every stage uses the first stage's candidate coins",
@@ -282,6 +292,12 @@ _TAPE = (
             Reading(is_sampled=lambda w, theta, n: w * theta < n << 63)),
     Mistake("sample-double", _SAMPLING, "an element is sampled with twice the chance",
             Reading(is_sampled=lambda w, theta, n: w * theta < n << 65)),
+    _habit("sample-over-s", _SAMPLING, "the chance of a sample is sample·2^i / s, s not rounded"),
+    _habit("sample-each-iteration", _SAMPLING, "B_i(S) is drawn anew in each iteration"),
+    Mistake("sample-inclusive", _SAMPLING, "the sample coin has ≤ for <",
+            Reading(is_sampled=lambda w, theta, n: w * theta <= n << 64)),
+    Mistake("sample-float", _SAMPLING, "the sample coin is compared in floating point",
+            Reading(is_sampled=lambda w, theta, n: w / 2**64 < n / theta)),
     Mistake("sample-rounded", _SAMPLING, "the chance of a sample is 1 / ⌊θ(i) / sample⌋",
             Reading(is_sampled=lambda w, theta, n: w * (theta // max(1, n)) < 2**64)),
     Mistake("sample-any-stage", _SAMPLING, "every stage uses the first stage's sample coins",
@@ -305,5 +321,14 @@ _TAPE = (
 
 MISTAKES = {
     mistake.id: mistake
-    for mistake in (*_COUNTING, *_ROUNDING, *_GUARDS, *_PHASES, *_SPLITS, *_CLEAN_UP, *_TAPE)
+    for mistake in (
+        *_COUNTING,
+        *_ROUNDING,
+        *_GUARDS,
+        *_PHASES,
+        *_SPLITS,
+        *_CLEAN_UP,
+        *_TAPE,
+        *_LOCALITY,
+    )
 }

@@ -5,7 +5,7 @@ module: it only names mistakes, and finds the cases that show them.
 """
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 from math import isqrt
 from operator import ge
@@ -20,6 +20,9 @@ Habit: TypeAlias = Literal[
     "observed-s",
     "observed-t",
     "always-sample",
+    "candidate-over-t",
+    "sample-over-s",
+    "sample-each-iteration",
     "count-covered",
     "iterate-in-turn",
     "iterate-unchecked",
@@ -85,13 +88,31 @@ class Reading:
     patch: Callable[[Sequence[int]], Iterable[int]] = lambda sets: [min(sets)]
     candidate_coin: Callable[[int, int, int], tuple[int, int, int]] = lambda i, k, S: (i, k, S)
     sample_coin: Callable[[int, int, int], tuple[int, int, int]] = lambda i, S, e: (i, S, e)
+    radius: Callable[[int, int], int] | None = None  # how many sets away an answer looks
     # The last three matter only to a candidate that computes its own coins.
     word: Callable[[SeededTape, Sequence[int]], int] = lambda tape, path: tape.word(*path)
     is_candidate: Callable[[int, int, int], bool] = lambda word, k, Lt: word << Lt < 2 ** (k + 64)
     is_sampled: Callable[[int, int, int], bool] = lambda word, theta, n: word * theta < n << 64
 
     def cover(self, case: Case) -> frozenset[int]:
-        return frozenset(_Run(self, case).run())
+        radius = self.radius and self.radius(case.params.stages, case.params.iterations)
+        if radius is None or radius >= len(case.sets):
+            return frozenset(_Run(self, case).run())
+
+        @cache
+        def within(ball: frozenset[int]) -> set[int]:
+            return _Run(self, replace(case, sets={S: case.sets[S] for S in ball})).run()
+
+        return frozenset(S for S in case.sets if S in within(_ball(case, S, radius)))
+
+
+def _ball(case: Case, centre: int, radius: int) -> frozenset[int]:
+    ball = frontier = {centre}
+    for _ in range(radius):
+        elements = {e for S in frontier for e in case.sets[S]}
+        frontier = {S for e in elements for S in case.system.sets(e)} - ball
+        ball = ball | frontier
+    return frozenset(ball)
 
 
 class _Run:
@@ -110,28 +131,39 @@ class _Run:
         self.exact = case.algorithm == 1 and self.habit != "always-sample"
         self.chosen, self.pretenders, self.free = set[int](), set[int](), set(self.containing)
         self.i = self.theta = 0
+        self.k = 1
         self.candidate, self.samples = cache(self._candidate), cache(self._samples)
 
     def _candidate(self, i: int, k: int, S: int) -> bool:
         tape, reading, coin = self.case.tape, self.reading, self.reading.candidate_coin(i, k, S)
         if isinstance(tape, SeededTape):
-            return reading.is_candidate(reading.word(tape, (1, *coin)), k, self.Lt)
+            word = reading.word(tape, (1, *coin))
+            if self.habit == "candidate-over-t":
+                return word * self.case.params.t < 1 << (k + 64)
+            return reading.is_candidate(word, k, self.Lt)
         return k == self.Lt or tape.candidate(self.case.params, *coin)
 
-    def _samples(self, i: int, S: int) -> frozenset[int]:
+    def _samples(self, i: int, S: int, redraws: tuple[int, ...]) -> frozenset[int]:
         tape, reading = self.case.tape, self.reading
 
         def sampled(e: int) -> bool:
             coin = reading.sample_coin(i, S, e)
             if isinstance(tape, SeededTape):
-                return reading.is_sampled(reading.word(tape, (2, *coin)), self.theta, self.sample)
+                word = reading.word(tape, (2, coin[0], *redraws, *coin[1:]))
+                if self.habit == "sample-over-s":
+                    return word * self.s < self.sample << (i + 64)
+                return reading.is_sampled(word, self.theta, self.sample)
             return coin in tape.samples
 
         everything = self.exact or self.sample >= self.theta
         return self.members[S] if everything else frozenset(filter(sampled, self.members[S]))
 
+    @property
+    def redraws(self) -> tuple[int, ...]:
+        return (self.k,) if self.habit == "sample-each-iteration" else ()
+
     def count(self, S: int) -> int:
-        sampled = self.samples(self.i, S)
+        sampled = self.samples(self.i, S, self.redraws)
         return len(sampled if self.habit == "count-covered" else sampled & self.free)
 
     def is_large(self, S: int, exact: bool = False) -> bool:
@@ -156,6 +188,7 @@ class _Run:
             return unchecked or self.is_large(S, self.habit == "iterate-exact")
 
         self.take(family, test, self.habit == "iterate-in-turn")
+        self.k = self.k % self.Lt + 1
 
     def overloaded(self, families: Families, powers: Mapping[int, int], prune: bool) -> set[int]:
         reading = self.reading

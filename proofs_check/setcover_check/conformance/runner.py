@@ -12,7 +12,7 @@ from .candidates import Candidate, Failure
 from .findings import ReplayText, failed_claim, investigate, last_words
 from .reduction import Recipe
 from .replaying import from_token, refuse_unfit
-from .session import Caught, Passed, Session, Settings
+from .session import Caught, Passed, Session, Settings, narrowed
 
 Check = Callable[[Session], Passed]
 CHECKS: Mapping[str, tuple[str, Check]] = {
@@ -48,14 +48,25 @@ def run(candidate: Candidate, settings: Settings, replay_text: ReplayText) -> li
         return [broken, *claims]
     finally:
         candidate.abort()
-    if not claims:
-        evidence = f"Nothing was checked: no selected check applies. {_offer(session)}"
-        return [Claim("checked", "The run checks something.", "refuted", evidence)]
     if any(claim.verdict != "checked" for claim in claims):
         return claims
+    missing = [] if recipe else _missing(session, claims)
+    if missing or not claims:
+        evidence = f"Nothing was checked{' for ' if missing else ''}{', '.join(missing)}."
+        statement = "The run checks something, and all that was asked for."
+        return [*claims, Claim("scope", statement, "refuted", f"{evidence} {_offer(session)}")]
     evidence = " ".join([_offer(session), *sorted(candidate.remarks)])
     protocol = Claim("protocol", _PROTOCOL, "checked", evidence, data=asdict(session.greeting))
     return [protocol, *claims, _branches(session)]
+
+
+def _missing(session: Session, claims: list[Claim]) -> list[str]:
+    settings, ran = session.settings, {claim.id for claim in claims}
+    return [
+        *(f"Algorithm {a}" for a in settings.algorithms if a not in session.algorithms),
+        *(f"the mode {mode}" for mode in settings.modes if mode not in session.modes),
+        *(f"the check {name}" for name in settings.only if name not in ran),
+    ]
 
 
 def _offer(session: Session) -> str:
@@ -68,7 +79,7 @@ def _offer(session: Session) -> str:
 
 def _claims(session: Session, recipe: Recipe | None, replay_text: ReplayText) -> Iterator[Claim]:
     settings = session.settings
-    checks = {name: CHECKS[name] for name in CHECKS if name in settings.only or not settings.only}
+    checks = {name: CHECKS[name] for name in narrowed(CHECKS, settings.only)}
     if recipe:
         refuse_unfit(recipe, session.greeting)
         checks = {"replay": ("The replayed case passes.", partial(_replay, recipe=recipe))}

@@ -2,20 +2,19 @@
 
 import math
 from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from random import Random
+from typing import TypeVar
 
 from setcover_lca import Params, SetSystem
 from setcover_lca.errors import integer
 
-from ..branches import count_branches
 from ..cases import Case
 from ..claims import Json
 from ..errors import InputError
 from . import generation
 from .candidates import (
-    ALGORITHMS,
     ASCENDING,
     DESCENDING,
     MODES,
@@ -26,9 +25,10 @@ from .candidates import (
     Request,
 )
 from .stored import witnesses
-from .trials import Trial
+from .trials import Trial, expected
 
 MAX_PROBES = 50_000
+Item = TypeVar("Item")
 Progress = Callable[[str, int, int], None]
 
 
@@ -36,8 +36,9 @@ Progress = Callable[[str, int, int], None]
 class Settings:
     seed: int = 0
     effort: float = 1.0
-    algorithms: Sequence[int] = ALGORITHMS
-    modes: Sequence[str] = MODES
+    # Each of these three narrows the run to what it lists, and insists on all of that.
+    algorithms: Sequence[int] = ()
+    modes: Sequence[str] = ()
     only: Sequence[str] = ()
     instances: Sequence[SetSystem] = ()
     max_probes: int = MAX_PROBES
@@ -79,17 +80,16 @@ class Passed:
     data: dict[str, Json] = field(default_factory=dict)
 
 
-def branches_reached(case: Case) -> list[str]:
-    counts = count_branches(case.system, case.params, case.tape, case.algorithm, case.trace())
-    return [branch for branch, count in counts.items() if count]
+def narrowed(offered: Iterable[Item], wanted: Sequence[object]) -> list[Item]:
+    return [item for item in offered if item in wanted or not wanted]
 
 
 class Session:
     def __init__(self, candidate: Candidate, settings: Settings) -> None:
         self.candidate, self.settings = candidate, settings
         self.greeting = candidate.greet()
-        self.algorithms = [a for a in self.greeting.algorithms if a in settings.algorithms]
-        self.modes = [mode for mode in self.greeting.modes if mode in settings.modes]
+        self.algorithms = narrowed(self.greeting.algorithms, settings.algorithms)
+        self.modes = narrowed(self.greeting.modes, settings.modes)
         self.own = self.greeting.tape == "own"
         self.reached = Counter[tuple[int, str]]()
         self.begin("")
@@ -129,7 +129,9 @@ class Session:
         self.tally(trial.case)
 
     def tally(self, case: Case) -> None:
-        self.reached.update((case.algorithm, branch) for branch in branches_reached(case))
+        if case.params.stages * case.params.iterations == 1:
+            return  # every set is taken, whatever the guards do
+        self.reached.update((case.algorithm, branch) for branch in expected(case).branches)
 
     def edge_cases(self, mode: Mode) -> Iterator[Case]:
         edges = (case for a in self.algorithms for case in generation.edge_cases(a))
@@ -150,7 +152,7 @@ class Session:
         # Queries are dear, so they go mostly to cases in which an element pretends.
         for _ in range(3 if mode == "query" and algorithm >= 3 else 0):
             case = generation.random_case(self.rng, algorithm, mode, adversarial=adversarial)
-            if {"element-guard", "prune-guard"} & set(branches_reached(case)):
+            if {"element-guard", "prune-guard"} & set(expected(case).branches):
                 return case
         return generation.random_case(self.rng, algorithm, mode, adversarial=adversarial)
 

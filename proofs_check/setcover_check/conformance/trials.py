@@ -2,10 +2,13 @@
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from random import Random
+from typing import NamedTuple
 
 from setcover_lca import SeededTape, cover
 
+from ..branches import count_branches
 from ..cases import Case, braces
 from .candidates import (
     ASCENDING,
@@ -68,15 +71,46 @@ class Trial:
         )
 
 
-def same(expected: frozenset[int], actual: frozenset[int], message: str) -> None:
-    if actual != expected:
-        raise Mismatch(message, actual, expected)
+class Expected(NamedTuple):
+    cover: frozenset[int]
+    branches: list[str]
+
+
+def expected(case: Case) -> Expected:
+    """The reference's cover, and the rare branches on the way to it."""
+    return _expected(_Identity(case))
+
+
+class _Identity:
+    """A case holds a dict and has no hash, but is asked about several times in a row."""
+
+    def __init__(self, case: Case) -> None:
+        self.case = case
+
+    def __hash__(self) -> int:
+        return id(self.case)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, _Identity) and other.case is self.case
+
+
+@lru_cache(maxsize=1)
+def _expected(key: _Identity) -> Expected:
+    case, steps = key.case, key.case.trace()
+    counts = count_branches(case.system, case.params, case.tape, case.algorithm, steps)
+    chosen = frozenset(S for step in steps for S in step.taken)
+    return Expected(chosen, [branch for branch in counts if counts[branch]])
+
+
+def same(due: frozenset[int], actual: frozenset[int], message: str) -> None:
+    if actual != due:
+        raise Mismatch(message, actual, due)
 
 
 def _exact(candidate: Candidate, trial: Trial) -> None:
-    expected = trial.case.cover().intersection(trial.asked())
+    due = expected(trial.case).cover.intersection(trial.asked())
     what = "its cover differs" if trial.mode == "cover" else "its local answers differ"
-    same(expected, trial.answers(candidate), f"{what} from the reference's")
+    same(due, trial.answers(candidate), f"{what} from the reference's")
 
 
 def _valid(candidate: Candidate, trial: Trial) -> None:

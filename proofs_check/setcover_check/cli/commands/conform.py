@@ -58,7 +58,6 @@ def command(
     The candidate speaks JSON lines on its standard input and output; see docs/protocol.md.
     """
     from ...conformance.api import check_program
-    from ...conformance.candidates import ALGORITHMS, MODES
     from ...conformance.junit import junit_xml
     from ...conformance.session import Settings
     from ...conformance.strays import no_strays
@@ -80,8 +79,8 @@ def command(
         settings = Settings(
             seed=seed,
             effort=effort,
-            algorithms=algorithms or ALGORITHMS,
-            modes=modes or MODES,
+            algorithms=algorithms or (),
+            modes=modes or (),
             only=only or (),
             instances=systems,
             max_probes=max_probes,
