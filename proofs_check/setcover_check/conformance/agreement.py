@@ -12,7 +12,7 @@ from .stored import gadgets
 from .trials import Mismatch, Trial
 
 _EXACT_ROUNDS = {"cover": 2400, "query": 360}
-_MESSAGES = 90_000
+_MESSAGES = 80_000
 
 
 def exact(session: Session, mode: Mode) -> Passed:
@@ -71,7 +71,7 @@ def valid(session: Session) -> Passed:
 
 
 def neighbour_order(session: Session) -> Passed:
-    return _each_mode(session, "neighbour-order", session.modes, 48)
+    return _each_mode(session, "neighbour-order", session.modes, 40)
 
 
 def history(session: Session) -> Passed:
@@ -94,7 +94,7 @@ def restart(session: Session) -> Passed:
     first: list[frozenset[int]] = []
     sent = []
     for mode in session.modes:
-        rounds = (36 if mode == "cover" else 12) // (1 if session.own else 4)
+        rounds = (36 if mode == "cover" else 8) // (1 if session.own else 4)
         for _ in session.rounds(rounds, _MESSAGES // 6):
             case = session.random_case("query")
             for relative in (case, *relatives(session.rng, case, session.algorithms)):

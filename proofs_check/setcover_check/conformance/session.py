@@ -28,6 +28,7 @@ from .stored import witnesses
 from .trials import Trial, expected
 
 MAX_PROBES = 50_000
+_LIGHT = 120  # sets times iterations
 Item = TypeVar("Item")
 Progress = Callable[[str, int, int], None]
 
@@ -149,12 +150,19 @@ class Session:
         weights = [(1, 1.5, 4, 7)[algorithm - 1] for algorithm in self.algorithms]
         (algorithm,) = self.rng.choices(self.algorithms, weights)
         adversarial = self.greeting.tape == "ask" and self.rng.random() < 0.5
-        # Queries are dear, so they go mostly to cases in which an element pretends.
-        for _ in range(3 if mode == "query" and algorithm >= 3 else 0):
+        tries = 0
+        while True:
             case = generation.random_case(self.rng, algorithm, mode, adversarial=adversarial)
-            if {"element-guard", "prune-guard"} & set(expected(case).branches):
+            if mode == "cover" and self.greeting.tape != "ask":
                 return case
-        return generation.random_case(self.rng, algorithm, mode, adversarial=adversarial)
+            # Messages are dear, so they go mostly to small cases in which an element pretends.
+            work = len(case.sets) * case.params.stages * case.params.iterations
+            if self.rng.random() * work > _LIGHT:
+                continue
+            tries += 1
+            pretends = {"element-guard", "prune-guard"}.intersection
+            if algorithm < 3 or mode == "cover" or tries > 3 or pretends(expected(case).branches):
+                return case
 
     def users_cases(self) -> Iterator[Case]:
         """Each of the user's instances, with the paper's constants and with small ones."""

@@ -23,7 +23,7 @@ from .candidates import (
 )
 from .generation import relatives, without_constants
 
-MAX_QUERIES = 20
+_ALL_ASKED, _SOME_ASKED = 20, 6
 _GUESSES = 40
 
 
@@ -53,12 +53,12 @@ class Trial:
         """The sets that the answers speak of: all, unless that would take too many queries."""
         system = self.case.system
         sets = arranged(system.set_ids, self.order)
-        if self.mode == "cover" or len(sets) <= MAX_QUERIES:
+        if self.mode == "cover" or len(sets) <= _ALL_ASKED:
             return sets
         # An element's sets show whether it is covered; the clean-up favours small ids.
         rarest = min(map(system.sets, system.element_ids), key=len, default=())
-        wanted = dict.fromkeys([*rarest[: MAX_QUERIES // 2], *sorted(sets)[:3], *sets])
-        return arranged(list(wanted)[:MAX_QUERIES], self.order)
+        wanted = {*sorted(sets)[:2], *sets[: _SOME_ASKED - 2]}
+        return arranged(wanted.union(rarest if len(rarest) <= _SOME_ASKED else ()), self.order)
 
     def answers(self, candidate: Candidate, asked: Iterable[int] | None = None) -> frozenset[int]:
         """Those of the asked sets that the candidate puts in the cover."""

@@ -1,0 +1,105 @@
+"""Does a default run of `conform` catch every faulty candidate, and pass the correct ones?
+
+    python -m tests.benchmarks.conformance [faulty] [correct] [processes]
+
+`faulty` and `correct` run in this process, with the protocol's messages but no pipes.
+`processes` confirms a part of both with the real command. Exits with 1 on any wrong verdict.
+"""
+
+import resource
+import sys
+from tempfile import TemporaryDirectory
+
+from setcover_check import exit_status
+from setcover_check.conformance.runner import CHECKS
+from tests.commands import run_process
+from tests.conformance.faults import FIRST, SECOND
+from tests.conformance.variants import CORRECT, PLAIN, TAPES
+
+SEEDS = range(10)
+
+
+def cpu_seconds():
+    usages = map(resource.getrusage, (resource.RUSAGE_SELF, resource.RUSAGE_CHILDREN))
+    return sum(usage.ru_utime + usage.ru_stime for usage in usages)
+
+
+def likeliest_first(fault, tape):
+    """Each check starts afresh and has its own random stream, so order changes only the time."""
+    if "component" in fault.name:
+        first = ["locality"]
+    elif fault.kind == "non-locality" or fault.name.startswith(("local", "steps", "answers")):
+        first = ["exact-query", "modes"]
+    else:
+        first = ["exact-cover", "history", "restart"] if fault.kind == "hidden state" else []
+        first += ["distribution", "possible"] * (tape == "own")
+    return list(dict.fromkeys([*first, *CHECKS]))
+
+
+def catching_check(fault, tape, seed, order):
+    for check in order:
+        claim = fault.check(tape, seed=seed, only=[check], patience=0)[-1]
+        assert "raised" not in claim.evidence, f"{fault.name} is broken, not merely wrong"
+        if claim.id == check and claim.verdict == "refuted":
+            order.insert(0, order.pop(order.index(check)))
+            return check
+    return None
+
+
+def measure(fault, tape, seeds):
+    order = likeliest_first(fault, tape)
+    checks = [catching_check(fault, tape, seed, order) for seed in seeds]
+    caught = [check for check in checks if check]
+    print(
+        f"{fault.name:36}{tape:5}{len(caught):3} of {len(checks)}", *sorted(set(caught)), flush=True
+    )
+    return len(caught) == len(checks)
+
+
+def in_turn(faults):
+    """Each fault with one of its tapes, taking the tapes in turn."""
+    return [(fault, fault.tapes[n % len(fault.tapes)]) for n, fault in enumerate(faults)]
+
+
+def faulty():
+    return [measure(fault, tape, SEEDS) for fault, tape in in_turn(FIRST + SECOND)]
+
+
+def correct():
+    results = []
+    for tape in TAPES:
+        passed = sum(exit_status(PLAIN.check(tape, seed=seed)) == 0 for seed in SEEDS)
+        print(f"{PLAIN.name:36}{tape:5}{passed:3} of {len(SEEDS)} pass", flush=True)
+        results.append(passed == len(SEEDS))
+    return results
+
+
+def processes():
+    results = []
+    runs = [(PLAIN, tape, 0) for tape in TAPES]
+    runs += [(one, tape, 0) for one, tape in in_turn(CORRECT.values()) if one is not PLAIN]
+    runs += [(fault, tape, 1) for fault, tape in in_turn(FIRST)[::4]]
+    with TemporaryDirectory() as folder:
+        for candidate, tape, due in runs:
+            start = cpu_seconds()
+            status = run_process("conform", "--", *candidate.command(folder, tape)).status
+            took = cpu_seconds() - start
+            print(f"{candidate.name:36}{tape:5} exit {status}, {took:.0f} CPU s", flush=True)
+            results.append(status == due)
+    return results
+
+
+def run(parts=("faulty", "correct", "processes")) -> None:
+    right = True
+    for part in (faulty, correct, processes):
+        if part.__name__ in parts:
+            start, results = cpu_seconds(), part()
+            took = cpu_seconds() - start
+            print(f"{part.__name__}: {sum(results)} of {len(results)} right, {took:.0f} CPU s\n")
+            right &= all(results)
+    if not right:
+        raise SystemExit(1)
+
+
+if __name__ == "__main__":
+    run(sys.argv[1:]) if sys.argv[1:] else run()

@@ -1,0 +1,159 @@
+"""`conform` from the outside, with real processes."""
+
+import json
+import shlex
+from xml.etree import ElementTree
+
+import pytest
+
+from setcover_check import Case
+from tests.commands import run
+from tests.conformance.faults import FAULTS
+from tests.conformance.variants import CORRECT, PLAIN, variant
+
+# Frozen: later releases must still read it.
+VERSION_1_TOKEN = (
+    "v1.eNpdjcsKwjAQRf_lrmdhuxHyKyHIEActTNqQRBFC_t0YFUqX53AfFvJiX0AVrLctLeUeYCZC5MQhw1TkwQVmJmQ"
+    "OUQVmfah2knLxHP8oKkHWnWoj0vu2YrmOmV_m4ybX6Ovno3f9j6OMd5GeOLe-5benJNCJrHNvv7g72A"
+)
+
+
+def conform(candidate, tape, folder, *options):
+    return run("conform", *options, "--", *candidate.command(folder, tape))
+
+
+def by_id(done):
+    return {claim["id"]: claim for claim in done.json["claims"]}
+
+
+def replayed(claim):
+    words = shlex.split(claim["data"]["replay"])
+    return run("conform", "--json", *words[words.index("conform") + 1 :])
+
+
+def test_the_example_passes_and_every_branch_is_reached(tmp_path):
+    files = ("--report", tmp_path / "r.json", "--junit", tmp_path / "r.xml")
+    done = conform(PLAIN, "seed", tmp_path, "--effort", 0.03, "--json", *files)
+    claims = by_id(done)
+    assert done.status == 0
+    assert {claim["verdict"] for claim in claims.values()} == {"checked"}
+    assert list(claims) == [
+        *("protocol", "exact-cover", "exact-query", "history", "restart", "valid"),
+        *("neighbour-order", "modes", "locality", "branches"),
+    ]
+    assert claims["branches"]["data"]["unchecked"] == {}
+    probes = claims["locality"]["data"]
+    assert probes["probes"]["mean"] > probes["reference_probes"]["mean"] > 1
+    assert json.loads((tmp_path / "r.json").read_text()) == done.json
+    suite = ElementTree.parse(tmp_path / "r.xml").find("testsuite")
+    assert (suite.get("tests"), suite.get("failures"), suite.get("errors")) == ("10", "0", "0")
+
+
+def test_a_failure_is_shrunk_named_and_replayed(tmp_path):
+    done = conform(FAULTS["iterate-in-turn"], "ask", tmp_path, "--json")
+    (claim,) = done.json["claims"]
+    data, text = claim["data"], "\n".join(claim["details"])
+    case = Case.from_json(data["case"])
+    assert (done.status, len(case.sets), len(case.system.element_ids)) == (1, 2, 1)
+    assert data["expected"] == sorted(case.cover()) != data["actual"]
+    assert data["mistakes"] == ["iterate-in-turn"]
+    assert "sets are added one after another within an iteration" in text
+    assert "the reference's trace" in text
+    again = replayed(claim)
+    assert (again.status, by_id(again)["replay"]["data"]["actual"]) == (1, data["actual"])
+
+
+def test_a_version_1_token_still_replays(tmp_path):
+    replay = ("--replay", VERSION_1_TOKEN)
+    assert conform(FAULTS["iterate-in-turn"], "seed", tmp_path, *replay).status == 1
+    assert conform(PLAIN, "seed", tmp_path, *replay).status == 0
+    assert 'needs the tape "seed" or "ask"' in conform(PLAIN, "own", tmp_path, *replay).stderr
+
+
+def test_hidden_state_is_replayed_with_the_request_that_planted_it(tmp_path):
+    fault = FAULTS["cover-cached-without-element-cap"]
+    done = conform(fault, "own", tmp_path, "--json", "--only", "restart", "--mode", "cover")
+    (claim,) = done.json["claims"]
+    assert "so it keeps state" in "\n".join(claim["details"])
+    assert (done.status, replayed(claim).status) == (1, 1)
+
+
+def test_a_query_that_is_not_local_fails_and_its_rerun_does_too(tmp_path):
+    options = ("--json", "--only", "locality", "--max-probes", 300, "--seed", 5)
+    done = conform(FAULTS["reads-its-component"], "seed", tmp_path, *options)
+    (claim,) = done.json["claims"]
+    assert (done.status, claim["evidence"]) == (1, "It had no answer after 300 distinct probes.")
+    assert by_id(replayed(claim))["locality"]["details"] == claim["details"]
+
+
+def test_a_run_depends_on_the_seed_and_not_on_the_other_checks(tmp_path):
+    def locality(*options):
+        done = conform(
+            PLAIN, "ask", tmp_path, "--json", "--effort", 0.1, "--only", "locality", *options
+        )
+        return by_id(done)["locality"]
+
+    assert locality() == locality("--only", "history") != locality("--seed", 1)
+
+
+def test_keep_going_runs_the_other_checks(tmp_path):
+    options = ("--only", "valid", "--only", "history", "--only", "locality", "--json")
+    done = conform(
+        FAULTS["no-clean-up"],
+        "own",
+        tmp_path,
+        *options,
+        "--effort",
+        0.01,
+        "--keep-going",
+        "--algorithm",
+        3,
+    )
+    verdicts = [claim["verdict"] for claim in done.json["claims"]]
+    assert (done.status, verdicts) == (1, ["checked", "refuted", "checked"])
+
+
+def test_users_instances_are_checked_and_large_ids_renumbered(tmp_path):
+    sets = {2**60 + S: [2**63 + S, 2**63 + S + 1] for S in range(300)}
+    path = tmp_path / "mine.json"
+    path.write_text(json.dumps(sets))
+    options = ("--algorithm", 1, "--only", "exact-cover", "--effort", 0.001, "--instance", path)
+    done = conform(PLAIN, "seed", tmp_path, *options)
+    assert (done.status, "1 from your instances" in " ".join(done.stdout.split())) == (0, True)
+    blind = variant("blind", "", 'in request["sets"]}', 'in request["sets"][:299]}')
+    assert conform(blind, "seed", tmp_path, *options).status == 1
+
+
+@pytest.mark.parametrize(
+    "options",
+    [
+        ("--algorithm", 4),
+        ("--mode", "query"),
+        ("--only", "possible"),
+        ("--only", "history", "--algorithm", 3, "--algorithm", 4),
+    ],
+)
+def test_checking_nothing_or_less_than_was_asked_fails(tmp_path, options):
+    done = conform(CORRECT["cover-only-algorithm-3"], "seed", tmp_path, *options)
+    assert (done.status, "Nothing was checked" in done.stdout) == (1, True)
+
+
+@pytest.mark.parametrize(
+    ("options", "words"),
+    [
+        (("--only", "speed"), "there is no check 'speed'"),
+        (("--mode", "both"), "cover or query"),
+        (("--effort", 0), "effort must be"),
+        (("--effort", "nan"), "effort must be"),
+        (("--timeout", "inf"), "time-out must be"),
+        (("--seed", -1), "seed must be"),
+        (("--instance", "no-such-file"), "no-such-file"),
+        (("--replay", VERSION_1_TOKEN[:-6]), "damaged"),
+        (("--replay", "v2.abc"), "newer setcover-lca"),
+        (("--junit", __file__), "already exists"),
+        (("--junit", "same", "--report", "same"), "the same file"),
+    ],
+)
+def test_bad_options_are_refused(tmp_path, options, words):
+    done = conform(PLAIN, "seed", tmp_path, *options)
+    assert (done.status, words in done.stderr) == (2, True)
