@@ -15,6 +15,9 @@ def refuse_existing(path: Path, *, force: bool) -> None:
         raise InputError(f"{path}: is a folder, expected a file name")
     if os.path.exists(path) and not os.path.isfile(path):
         raise InputError(f"{path}: is not a regular file, so it cannot be replaced")
+    folder = next(filter(os.path.exists, path.parents), None)
+    if folder and not os.path.isdir(folder):
+        raise InputError(f"{path}: cannot write, since {folder} is not a folder")
     if os.path.lexists(path) and not force:
         raise InputError(f"{path}: already exists; use --force to replace it")
 

@@ -100,6 +100,8 @@ def test_an_exhausted_budget_is_undecided():
         (["check", "--format", "csv"], "no INSTANCE"),
         (["check", "{}", "--timeout", "nan"], "expected seconds"),
         (["convert", "{}", "{}.txt"], "--to"),
+        (["convert", "{}", "{}.d/", "--to", "json"], "names a folder"),
+        (["convert", "{}", "{}/a.json"], "depots.csv is not a folder"),
         (["convert", "{}", "{}.hgr"], "--renumber"),
         (["convert", "{}", "{}.sqlite.gz"], "plain file"),
     ],

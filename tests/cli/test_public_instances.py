@@ -45,9 +45,7 @@ def test_check_passes_on_a_pace_instance(public_instances):
 def test_damaged_copies_are_refused(public_instances, tmp_path, file, name):
     lines = (public_instances / file).read_text().rstrip().splitlines(keepends=True)
     copies = [lines[:3], lines[: len(lines) // 2], lines[:-1], [*lines, "\n", *lines[-40:]]]
-    if file.startswith("orlib"):
-        copies.append(lines[1:])
-    for copy in copies:
+    for copy in [*copies, lines[1:]]:
         done = run("cover", save(tmp_path, name, "".join(copy)))
         assert done.status == 2 and f"{name}, line " in done.stderr
 

@@ -9,7 +9,7 @@ import pytest
 
 from setcover_check import InputError
 from setcover_check.instances import CsvLayout, limits, read_instance, text
-from tests.instances.samples import DEPOT_PAIRS, FILES, save
+from tests.instances.samples import DEPOT_PAIRS, FILES, contents, save
 
 COSTS = "1 1 1 1 1 1 1 1\n"
 ROWS = "4\n1 2 3 4\n4\n3 4 5 6\n4\n5 6 7 8\n"
@@ -51,6 +51,16 @@ def test_a_damaged_or_library_file_is_never_another_instance(
         ("a", "1 1\n1\n1 1\n", "fits orlib and rail alike; choose with --format"),
         ("a.txt", "10 20 30\n20 40\n", "--format fimi"),
         ("a.dat", "10 20 30\n20 x\n", "line 2: expected an item.*'x'"),
+        ("a.txt", "1\t2\n1\t3\n2\t4\n", "--format csv --delimiter"),
+        ("a.dat", "10 20 30\u202840 50\n", r"line 1: expected a space .*u2028"),
+        ("a.dat", "1 0 1\n0 1 0\n1 1 0\n", "--format fimi"),
+        ("a.dat", "5 3 8 2 9 4 7 6\n" + ROWS, "is the header 'elements sets' missing"),
+        ("a.dat", "5 3 8 2 9 4 7 6\n" + ROWS.replace("4\n", "4 ", 1), "header .* missing"),
+        ("a.dat", "4 8 5 3 8 2 9 4 7 6\n" + ROWS + "3\n1 2", "expected 3 ids for element 4"),
+        ("a.dat", "\n".join(ORLIB.split()[:-1]), "expected 4 ids for element 3"),
+        pytest.param("a.dat", "5 6 9\n" * 200 + ROWS * 7, "--format fimi", id="many costs"),
+        ("a.dat", "2 3 4\n1 3 5\n1 2 6\n5 6 7\n4 6 8\n4 5 9\n1 8 9\n2 7 9\n", "--format fimi"),
+        pytest.param("a.dat", "9 80 " + "1 3 7 8 9 2 2 4 6\n" * 12, "--format fimi", id="wrapped"),
         ("a", "p hs 2 1\n0 1\n", "line 2: .* counts from 1"),
         ("a", "p hs 2 1\n1 3\n", "line 2: expected a vertex id from 1 to 2, found '3'"),
         ("a", "p hs 2 1\n1_0\n", "line 2: .*'1_0'"),
@@ -85,6 +95,11 @@ def test_a_damaged_or_library_file_is_never_another_instance(
         ("a.csv", "a,1,2\nb,2,3\n", "line 1: .*--set-column and --element-column"),
         ("a.csv", "set,set,element\n1,2,3\n", "line 1: expected one set column"),
         ("a.csv", "depot,town\n" + DEPOT_PAIRS, "line 1: .*--header or --no-header"),
+        ("a.csv", "depot,town\n", "line 1: .*--header or --no-header"),
+        ("a.csv", "Column1,Column2\nS1,e1\n", "line 1: .*--header or --no-header"),
+        ("a.csv", "0,1\n" + DEPOT_PAIRS, "line 1: .*--header or --no-header"),
+        ("a.csv", "element,S\nx,A\n", "line 1: .*--header or --no-header"),
+        ("a.csv", "# Depots, May 2025\n" + DEPOT_PAIRS, "line 1: .*--header or --no-header"),
         ("a.csv", "x,y\n1,2\n", "line 1: .*--header or --no-header"),
         ("a.csv", "a,1\nset,element\nz,1\n", "line 1: expected only a title above the header"),
         ("a.csv", "set,element\na,1\nset,element\n", "line 3: .*a header among the data"),
@@ -112,12 +127,26 @@ def test_a_broken_archive(tmp_path, compress):
     refusal(save(tmp_path, "a", compress(ORLIB.encode())[:-6])).match("archive is broken")
 
 
+@pytest.mark.parametrize("compress", [gzip.compress, bz2.compress, lzma.compress])
+def test_no_part_of_a_joined_archive_is_dropped(tmp_path, compress):
+    first, second = compress(b"10 20 30\n"), compress(b"30 40 50\n")
+    for padding in (b"", bytes(4), bytes(2**15)):
+        path = save(tmp_path, "a.dat", first + padding + second + padding)
+        assert contents(read_instance(path)) == {1: [10, 20, 30], 2: [30, 40, 50]}
+    for at in (0, len(second) // 2):
+        damaged = second[:at] + bytes([second[at] ^ 255]) + second[at + 1 :]
+        refusal(save(tmp_path, "a.dat", first + damaged)).match("archive is broken")
+
+
 @pytest.mark.parametrize(
     ("options", "cause"),
     [
         ({"format": "xml"}, "--format: expected one of orlib"),
         ({"format": "sqlite"}, "expected an SQLite database"),
         ({"encoding": "rot13"}, "--encoding"),
+        ({"encoding": "idna"}, "--encoding"),
+        ({"encoding": "unicode_escape"}, "--encoding"),
+        ({"csv": CsvLayout(set_column=999_999_999, element_column=1)}, "in no set in '.{3,11}'$"),
         ({"csv": CsvLayout(delimiter="ab")}, "--delimiter"),
         ({"csv": CsvLayout(set_column="depot")}, "one column 'depot'"),
         ({"csv": CsvLayout(set_column=1, element_column=1)}, "two different columns"),

@@ -105,6 +105,7 @@ def test_csv_layouts(tmp_path, content, layout):
         ("a.csv", '{"x": [1], "y": [2]}', {"x": [1], "y": [2]}),
         ("a", f'{{"{2**64 - 1}": [{2**64}, 3]}}', {2**64 - 1: [str(2**64), "3"]}),
         ("a", '{"+7": ["]", "[\\""], "7": []}', {"+7": ['["', "]"], "7": []}),
+        ("a.csv", "S1,e1\nS20,e2\n", {"S1": ["e1"], "S20": ["e2"]}),
         ("a.tsv", "a,b\t1\na,b\t2\n", {"a,b": [1, 2]}),
         ("a.csv", "set,element\n'-a,1\n-a,2\n", {"'-a": [1], "-a": [2]}),
     ],
@@ -136,12 +137,23 @@ def test_undecodable_comments_do_not_matter(tmp_path):
         ("Title\nset,element\n1,2\n", "above the header in line 2"),
         ("set,element\na b,1\na\xa0b,2\n", "look alike"),
         ("set,element\n1,1\n2,2\nn/a,3\n", "because 'n/a' is no plain integer"),
+        ("set,element,covers\nA,x,1\nA,y,0\n", "ignored the columns 'covers'"),
+        ('set,element\nA,"x,y"\nB,z\n', "'x,y' is read as one element"),
+        ("set,element\nA,x\n# end, two rows\n", "csv has no comments"),
+        ('{"universe": [1, 2], "A": [1], "B": [2]}', "'universe' is read as the label of a set"),
+        ("[[1, 0, 1], [0, 1, 0]]", "0/1 matrix"),
         ("set,element\n1,1.0\n2,2.0\n", "element labels are text"),
     ],
 )
 def test_what_might_surprise_gets_a_notice(tmp_path, content, notice):
     (found,) = read_instance(save(tmp_path, "a", content)).notices
     assert notice in found
+
+
+def test_a_header_with_other_names_is_quoted_back(tmp_path):
+    path = save(tmp_path, "a.csv", "Exported,May\ndepot,town\n" + DEPOT_PAIRS)
+    (notice,) = read_instance(path, csv=CsvLayout(header=True)).notices
+    assert notice == "line 1 is the header: sets from 'Exported', elements from 'May'"
 
 
 def test_equal_costs_get_no_notice(tmp_path):

@@ -34,6 +34,8 @@ def read_csv(text: Text, layout: CsvLayout) -> Instance:
             notices.append("no header, so the first row is data; if it is one, use --header")
     if columns.has_header and layout.element_column is None:
         _refuse_lists(text, columns, members)
+    notices += _column_notices(columns, layout)
+    notices += _row_notices(members, elements)
     if titles:
         notices.append(f"skipped what stands above the header in line {columns.first_row.line}")
     starts = {label[0] for label in chain(members, elements) if FORMULA.match(label)}
@@ -53,14 +55,13 @@ def _pairs(
     members: Members = {}
     elements: dict[str, str] = {}
     set_at, element_at = columns.sets, columns.elements
-    needed = max(set_at, element_at) + 1
-    width = max(needed, len(columns.first_row.cells))
+    width = max(set_at + 1, element_at + 1, len(columns.first_row.cells))
     for line, cells in data:
         if len(cells) > width:
             found = f"{len(cells)}; a label that holds the delimiter needs quotes"
             raise text.error(line, f"at most {width} cells", found)
-        cells += [""] * (needed - len(cells))
-        label, element = cells[set_at], cells[element_at]
+        label = cells[set_at] if set_at < len(cells) else ""
+        element = cells[element_at] if element_at < len(cells) else ""
         if not label or not element:
             found = f"element {shown(element)} in no set" if element else "no element"
             raise text.error(line, "a set and an element", f"{found} in {shown(','.join(cells))}")
@@ -104,16 +105,23 @@ def _refuse_likely_header(text: Text, columns: Columns, members: Members) -> Non
     label, element = cells[columns.sets], cells[columns.elements]
     other_sets = [S for S in members if S != label]
     other_elements = {e for S in other_sets for e in members[S]}
-    if not other_sets or len(members[label]) > 1 or element in other_elements:
+    if len(members[label]) > 1 or element in other_elements:
         return
     words = all(len(cell) > 1 and not re.search(r"\d", cell) for cell in (label, element))
-    above_numbers = any(
-        not cell.isdigit() and all(map(str.isdigit, below))
+    named = any(names_column(kind, cell) for kind in ("set", "element") for cell in cells)
+    unlike_the_rest = any(
+        below and _shape(cell) not in map(_shape, below)
         for cell, below in ((label, other_sets), (element, other_elements))
     )
-    if words or above_numbers:
+    if words or named or unlike_the_rest:
         found = f"{shown(','.join(cells))}, which may be either; use --header or --no-header"
         raise text.error(line, "a header 'set,element' or a first pair", found)
+
+
+def _shape(label: str) -> str:
+    """S1 and S20 have one shape, and Column1 another. Labels without digits all share one."""
+    shape, numbers = re.subn(r"\d+", "0", label)
+    return shape if numbers else ""
 
 
 def _refuse_lists(text: Text, columns: Columns, members: Members) -> None:
@@ -125,3 +133,27 @@ def _refuse_lists(text: Text, columns: Columns, members: Members) -> None:
             if re.search(r"[\s,;|]", element):
                 found = f"{shown(element)}; if that is one label, use --element-column {heading}"
                 raise text.error(line, f"one element a row under {shown(heading)}", found)
+
+
+def _column_notices(columns: Columns, layout: CsvLayout) -> Iterator[str]:
+    """Say which columns were taken, where the file leaves room for a surprise."""
+    if not columns.has_header:
+        return
+    line, cells = columns.first_row
+    names = dict(enumerate(cells))
+    sets, elements = names.pop(columns.sets, ""), names.pop(columns.elements, "")
+    chosen = layout.set_column is not None and layout.element_column is not None
+    if not chosen and not _is_header(sets, elements):
+        yield f"line {line} is the header: sets from {shown(sets)}, elements from {shown(elements)}"
+    if ignored := ", ".join(filter(None, names.values())):
+        yield f"ignored the columns {shown(ignored)}: every row is a pair, and every set counts 1"
+
+
+def _row_notices(members: Members, elements: dict[str, str]) -> Iterator[str]:
+    """Valid rows that were perhaps not meant as pairs."""
+    if comment := next((S for S in chain(members, elements) if S.startswith("# ")), None):
+        yield f"{shown(comment)} is read as a label, since csv has no comments"
+    if all(len(listed) == 1 for listed in members.values()) and (
+        several := next(filter(re.compile("[,;|]").search, elements), None)
+    ):
+        yield f"{shown(several)} is read as one element; a set needs a row for each of its elements"

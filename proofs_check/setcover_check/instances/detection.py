@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable
-from itertools import islice
+from itertools import accumulate, combinations, islice
 
 from ..errors import InputError
 from .csv_format import read_csv
@@ -20,7 +20,7 @@ from .numeric_formats import (
     read_steiner,
 )
 from .text import Text, shown, suffix_of
-from .tokens import Cursor, is_number, words
+from .tokens import Cursor, is_matrix, is_number, words
 
 _COUNTED = {"orlib": read_orlib, "rail": read_rail, "steiner": read_steiner}
 _READERS: dict[str, Callable[[Text], Instance]] = {
@@ -30,6 +30,7 @@ _READERS: dict[str, Callable[[Text], Instance]] = {
     "json": read_json,
 }
 _HEAD_LINES, _HEAD_WORDS = 50, 10_000
+_TAIL_CHARACTERS = 2**16
 
 
 def parse(text: Text, format: str | None, layout: CsvLayout) -> Instance:
@@ -87,9 +88,11 @@ def _read_numbers(text: Text) -> Instance:
     if suffix_of(text.name) == ".dat" and not _looks_damaged(text, head):
         return read_fimi(text)
     nearest = _nearest(head)
+    pairs = "; if it is a set and an element, --format csv --delimiter ' ' (or tab)"
     raise InputError(
         f"{complaints[nearest]}{_hint(text, nearest)} (no format fits, and {nearest} is nearest;"
-        " if each line lists a set's items, use --format fimi)"
+        " if each line lists a set's items, use --format fimi"
+        f"{pairs if head and all(len(line) == 2 for line in head) else ''})"
     )
 
 
@@ -115,8 +118,11 @@ def _looks_damaged(text: Text, head: list[list[str]]) -> bool:
     first = head[0] if head else []
     if len(head) > 3 and _mostly(map(_is_rail_line, head[1:])):
         return True
+    if is_matrix(head) or _is_triple_system(head) or _ends_in_counted_lists(text):
+        return True
     if len(first) != 2:  # without its header, an OR-Library file starts with repeating costs
-        return len(first) >= 8 and 2 * len(set(first)) <= len(first)
+        repeats = len(first) >= 8 and 2 * len(set(first)) <= len(first)
+        return repeats or _starts_with_its_bounds(head)
     if not all(is_number(word) and len(word) < 9 and int(word) for word in first):
         return False
     elements, sets = map(int, first)
@@ -130,6 +136,38 @@ def _looks_damaged(text: Text, head: list[list[str]]) -> bool:
     after_costs = tokens(sets, 4 * elements)
     return _mostly(map(in_range, tokens(0, _HEAD_WORDS))) or (
         len(after_costs) >= elements and _mostly(map(in_range, after_costs))
+    )
+
+
+def _is_triple_system(head: list[list[str]]) -> bool:
+    """Triples of which no two share a pair, as in a steiner file that lost its header."""
+    if len(head) < 8 or any(len(line) != 3 for line in head):
+        return False
+    return len({frozenset(p) for line in head for p in combinations(line, 2)}) == 3 * len(head)
+
+
+def _starts_with_its_bounds(head: list[list[str]]) -> bool:
+    """Two counts that many later numbers keep to, though no line break sets them apart."""
+    numbers = [int(word) for line in head for word in line if is_number(word) and len(word) < 9]
+    return len(numbers) >= 100 and max(numbers) == max(numbers[:2])
+
+
+def _ends_in_counted_lists(text: Text) -> bool:
+    """Do whole lines hold a count and that many ids, again and again, as orlib's do?"""
+    tail = Text(text.name, text.content[-_TAIL_CHARACTERS:])
+    lines = [line.split() for line in Cursor(tail).lines]
+    starts = list(accumulate(map(len, lines), initial=0))
+    line_at = {start: at for at, start in enumerate(starts)}
+    runs: dict[int, tuple[int, int]] = {}  # from this line on: how many lists, and where they end
+    for at in reversed(range(len(lines))):
+        count = int(lines[at][0]) if is_number(lines[at][0]) and len(lines[at][0]) < 9 else 0
+        if count and (following := line_at.get(starts[at] + 1 + count)):
+            lists, end = runs.get(following, (0, following))
+            runs[at] = lists + 1, end
+    # A few such lists arise by chance in a long file.
+    return any(
+        lists >= 20 or (lists >= 3 and 2 * (end - at) > len(lines))
+        for at, (lists, end) in runs.items()
     )
 
 

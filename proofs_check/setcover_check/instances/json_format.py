@@ -8,9 +8,10 @@ from ..errors import InputError
 from . import limits
 from .labels import Instance, labelled
 from .text import Text, shown
-from .tokens import too_many
+from .tokens import is_matrix, too_many
 
 _SPACE = re.compile(r"\s*")
+_FIELD_NAME = re.compile("universe|elements?|(sub)?sets?", re.IGNORECASE)
 _SURROGATE = re.compile("[\ud800-\udfff]")
 _NESTED = re.compile(r'"[^"\\]*(?:\\.[^"\\]*)*+"?|[\[\]{]')
 
@@ -107,4 +108,12 @@ def read_json(text: Text) -> Instance:
         for kind, found in (("set", members), ("element", elements)):
             if len(found) > limits.MAX_COUNT:
                 raise cursor.error(too_many(kind), "more")
-    return labelled(members, "json", notices)
+    return labelled(members, "json", [*notices, *_other_layouts(members)])
+
+
+def _other_layouts(members: dict[str, list[str]]) -> Iterator[str]:
+    """Valid files that were perhaps written in another tool's layout."""
+    if key := next(filter(_FIELD_NAME.fullmatch, members), None):
+        yield f"the key {shown(key)} is read as the label of a set, like every key"
+    if is_matrix(members.values()):
+        yield "this looks like a 0/1 matrix, but each list is read as the labels of elements"

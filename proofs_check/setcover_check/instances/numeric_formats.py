@@ -14,6 +14,7 @@ from .text import Text
 from .tokens import Cursor, Ids, is_number, too_many, words
 
 PACE_COMMENT = re.compile("[cC#%]")
+_RARE_LINE_END = re.compile("[\v\f\x1c-\x1e\x85\u2028\u2029]")
 
 
 class NoCoverError(InputError):
@@ -177,6 +178,8 @@ def read_fimi(text: Text) -> Instance:
     for set_id, line in enumerate(cursor.lines, 1):
         if set_id > limits.MAX_COUNT:
             raise cursor.error(too_many("set"), line)
+        if end := _RARE_LINE_END.search(line):  # no count would reveal that two sets merged
+            raise cursor.error("a space between items, or LF or CR between sets", end[0])
         members[str(set_id)] = tuple(set(map(items.__getitem__, words(line))))
     if not members:
         raise cursor.error("a line of items", None)

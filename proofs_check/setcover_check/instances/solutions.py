@@ -62,15 +62,20 @@ def _find(instance: Instance, label: str) -> int | None:
 
 
 def _json_labels(text: Text) -> list[tuple[int, str]]:
-    cursor, found = JsonCursor(text), None
+    cursor, found, size = JsonCursor(text), None, None
     for key in cursor.entries():
         if key == "cover":
             line = text.line_at(cursor.position)
             found = [(line, label) for label in cursor.labels('"cover"')]
+        elif key == "size":
+            size = text.line_at(cursor.position), str(cursor.value())
         else:
             cursor.value()
     if found is None:
         raise text.error(1, 'the key "cover"', "an object without it")
+    if size and size[1].removesuffix(".0") != str(len(found)):
+        expected = f'a "size" of {len(found)}, the length of "cover"'
+        raise text.error(size[0], expected, shown(size[1]))
     return found
 
 

@@ -1,15 +1,10 @@
 """From bytes as people save them to clean text: compression, encodings and line ends."""
 
-import bz2
 import codecs
-import gzip
 import io
-import lzma
 import os
-import re
 import sys
-import zlib
-from collections.abc import Callable, Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import PurePath
@@ -17,17 +12,15 @@ from typing import IO, TypeAlias
 
 from ..errors import InputError
 from . import limits
+from .archives import BROKEN, archive_kind, unpacked
 
 Source: TypeAlias = str | os.PathLike[str]
 
 COMPRESSION_SUFFIXES = (".gz", ".bz2", ".xz")
 _CHUNK = 2**20
 _KEPT_CHUNKS = 64
-_ARCHIVES: dict[str, tuple[bytes, Callable[[IO[bytes]], io.BufferedIOBase]]] = {
-    "gzip": (rb"\x1f\x8b", lambda packed: gzip.GzipFile(fileobj=packed)),
-    "bzip2": (rb"BZh[1-9](1AY&SY|\x17rE8P\x90)", bz2.BZ2File),
-    "xz": (rb"\xfd7zXZ\x00", lzma.LZMAFile),
-}
+# Python's codecs for domain names and escapes, which can yield text that cannot be written again.
+_NO_CODE_PAGES = ("idna", "punycode", "unicode-escape", "raw-unicode-escape", "utf-7")
 _MARKS = {  # UTF-32 first, since its mark starts with that of UTF-16
     codecs.BOM_UTF32_LE: "utf-32",
     codecs.BOM_UTF32_BE: "utf-32",
@@ -116,23 +109,22 @@ def read_bytes(source: Source) -> bytes:
     with opened(source) as stream:
         if source != "-" and os.fstat(stream.fileno()).st_size > limits.MAX_TEXT_BYTES:
             raise _too_long(name)
-        data = _joined(_chunks(name, stream.read))
-    for kind, (magic, unpack) in _ARCHIVES.items():
-        if re.match(magic, data):
-            try:
-                return _decompress(name, data, unpack)
-            except (OSError, EOFError, zlib.error, lzma.LZMAError) as error:
-                raise InputError(f"{name}: the {kind} archive is broken: {error}") from error
-    return data
+        data = _joined(_bounded(name, iter(lambda: stream.read(_CHUNK), b"")))
+    if (kind := archive_kind(data)) is None:
+        return data
+    try:
+        return _decompress(name, kind, data)
+    except BROKEN as error:
+        raise InputError(f"{name}: the {kind} archive is broken: {error}") from error
 
 
 def _too_long(name: str) -> InputError:
     return InputError(f"{name}: holds more than the limit of {limits.MAX_TEXT_BYTES:,} bytes")
 
 
-def _chunks(name: str, read: Callable[[int], bytes]) -> Iterator[bytes]:
+def _bounded(name: str, chunks: Iterable[bytes]) -> Iterator[bytes]:
     size = 0
-    while chunk := read(_CHUNK):
+    for chunk in chunks:
         size += len(chunk)
         if size > limits.MAX_TEXT_BYTES:
             raise _too_long(name)
@@ -145,17 +137,14 @@ def _joined(chunks: Iterator[bytes]) -> bytes:
     return whole.getvalue()
 
 
-def _decompress(name: str, data: bytes, unpack: Callable[[IO[bytes]], io.BufferedIOBase]) -> bytes:
+def _decompress(name: str, kind: str, data: bytes) -> bytes:
     """A large archive is measured before it is kept, so that a bomb takes no memory."""
-    kept: list[bytes] = []
-    with unpack(io.BytesIO(data)) as stream:
-        for chunk in _chunks(name, stream.read):
-            if len(kept) <= _KEPT_CHUNKS:
-                kept.append(chunk)
-    if len(kept) <= _KEPT_CHUNKS:
-        return b"".join(kept)
-    with unpack(io.BytesIO(data)) as stream:
-        return _joined(_chunks(name, stream.read))
+    kept, size = io.BytesIO(), 0
+    for chunk in _bounded(name, unpacked(kind, data, _CHUNK)):
+        size += len(chunk)
+        if size <= _KEPT_CHUNKS * _CHUNK:
+            kept.write(chunk)
+    return kept.getvalue() if kept.tell() == size else _joined(unpacked(kind, data, _CHUNK))
 
 
 def decode(name: str, data: bytes, encoding: str | None = None) -> Text:
@@ -168,6 +157,8 @@ def decode(name: str, data: bytes, encoding: str | None = None) -> Text:
     known = marked or encoding or _unmarked_utf16(data)
     guess = doubt = None
     try:
+        if known and codecs.lookup(known).name in _NO_CODE_PAGES:
+            raise LookupError(known)
         content = data.decode(known or "utf-8")
     except UnicodeDecodeError as error:
         before = _with_line_feeds(data[: error.start].decode(known or "utf-8", "replace"))

@@ -1,7 +1,7 @@
 """Reading lines of numbers, so that any complaint can name its line."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from itertools import chain, islice
 
 from ..errors import InputError
@@ -22,6 +22,12 @@ def words(line: str) -> Iterable[str]:
 
 def is_number(word: str) -> bool:
     return word.isdigit() and word.isascii()
+
+
+def is_matrix(rows: Collection[list[str]]) -> bool:
+    """Rows of one length, all zeros and ones, too long to be lists of different labels."""
+    lengths = set(map(len, rows))
+    return len(lengths) == 1 and min(lengths) > 2 and all(map({"0", "1"}.issuperset, rows))
 
 
 def too_many(kind: str) -> str:

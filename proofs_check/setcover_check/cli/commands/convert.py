@@ -1,5 +1,6 @@
 """The convert command."""
 
+import os
 import sys
 from pathlib import Path
 from typing import Annotated
@@ -33,6 +34,8 @@ def command(
     """Write an instance in another format."""
     from ...instances.writing import output_format, render, renumbered, write_instance
 
+    if out.endswith(("/", os.sep)):  # Path would drop the slash, and write a file of that name
+        raise InputError(f"{out}: names a folder, expected a file name")
     format = output_format(out, to)
     if out != "-":
         refuse_existing(Path(out), force=force)
