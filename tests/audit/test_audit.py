@@ -69,6 +69,15 @@ def test_no_answer_is_no_pass():
     assert claims["local"].verdict == "unknown" and exit_status(claims.values()) == 3
 
 
+@pytest.mark.parametrize("query", ["contains", "covering_set"])
+def test_a_kind_of_query_that_never_finishes_is_no_pass(monkeypatch, query):
+    def endless(self, node):
+        raise agreement._OutOfTime
+
+    monkeypatch.setattr(LocalCover, query, endless)
+    assert audited(algorithm=1)["local"].verdict == "unknown"
+
+
 def test_an_abandoned_query_is_not_counted(monkeypatch):
     contains = LocalCover.contains
 

@@ -1,6 +1,6 @@
 """What a query on a database costs as the file grows. Linux only.
 
-python -m tests.benchmarks.database
+python -m tests.benchmarks database
 """
 
 import json

@@ -1,6 +1,6 @@
 """Time and memory of reading each format, and of refusing a bomb. Linux only.
 
-python -m tests.benchmarks.reading
+python -m tests.benchmarks reading
 """
 
 import gzip

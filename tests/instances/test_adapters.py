@@ -96,3 +96,9 @@ def test_importing_the_package_loads_nothing_heavy():
     script = "import sys, setcover_check.instances; print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", script], text=True).split()
     assert not {"numpy", "scipy", "networkx"} & set(loaded)
+
+
+def test_an_array_in_either_byte_order():
+    for order in "<>":
+        matrix = np.array([[1, 0], [1, 1]], dtype=f"{order}i4")
+        assert contents(from_matrix(matrix, sets="rows")) == {0: [0], 1: [0, 1]}

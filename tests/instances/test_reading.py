@@ -133,7 +133,7 @@ def test_undecodable_comments_do_not_matter(tmp_path):
     ("content", "notice"),
     [
         ("2 3\n1 2 1\n1 1\n2 2 3\n", "costs differ"),
-        (DEPOT_PAIRS, "no header"),
+        (DEPOT_PAIRS, "no header, so the first row is data, with sets in column 1"),
         ("Title\nset,element\n1,2\n", "above the header in line 2"),
         ("set,element\na b,1\na\xa0b,2\n", "look alike"),
         ("set,element\n1,1\n2,2\nn/a,3\n", "because 'n/a' is no plain integer"),

@@ -121,6 +121,8 @@ def _agreement(
         verdict = "refuted"
     elif any(found.unanswered and not found.answered for _, found in agreements):
         verdict = "unknown"
+    elif any(n and not any(f.count(kind) for _, f in agreements) for kind, n in totals.items()):
+        verdict = "unknown"  # one of the two kinds of query was never checked
     algorithm = agreements[0][0].algorithm
     return Claim(
         f"algorithm-{algorithm}.local",

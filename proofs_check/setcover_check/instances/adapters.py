@@ -68,7 +68,7 @@ def from_matrix(matrix: object, *, sets: Literal["rows", "columns"]) -> Instance
         if isinstance(matrix, np.ma.MaskedArray):
             raise ValueError("a masked array; call its filled(0) first")
         kind = np.float32 if source.dtype == np.float16 else source.dtype  # SciPy has no float16
-        by_set = csr_array((source if sets == "rows" else source.T).astype(kind))
+        by_set = csr_array((source if sets == "rows" else source.T).astype(np.dtype(kind).name))
     except ValueError as error:
         raise InputError(f"expected a matrix of numbers, found {error}") from error
     by_set.sum_duplicates()  # in place, but astype made a copy

@@ -31,7 +31,10 @@ def read_csv(text: Text, layout: CsvLayout) -> Instance:
         _refuse_data_above(text, titles, columns, members, elements)
         if not columns.has_header:
             _refuse_likely_header(text, columns, members)
-            notices.append("no header, so the first row is data; if it is one, use --header")
+            notices.append(
+                f"no header, so the first row is data, with sets in column {columns.sets + 1}; "
+                "--header and --set-column change that"
+            )
     if columns.has_header and layout.element_column is None:
         _refuse_lists(text, columns, members)
     notices += _column_notices(columns, layout)
