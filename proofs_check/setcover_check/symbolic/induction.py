@@ -42,9 +42,8 @@ class Attempt:
 
 def attempt(model: Model, argument: Argument, timeout: float) -> Attempt:
     obligations = []
-    for part, hypotheses, violated in _goals(model, argument):
-        for cut in _cuts(argument, part.position):
-            script = to_script([*hypotheses, violated], cut)
+    for part, violated in _goals(model, argument):
+        for script in _questions(model, argument, part, violated):
             outcome = solve(script, timeout)
             if outcome.status != "sat":
                 break
@@ -56,7 +55,7 @@ def attempt(model: Model, argument: Argument, timeout: float) -> Attempt:
     return Attempt("unsat", obligations)
 
 
-def _goals(model: Model, argument: Argument) -> Iterator[tuple[Part, list[Term], Term]]:
+def _goals(model: Model, argument: Argument) -> Iterator[tuple[Part, Term]]:
     """Each goal may rely on those before it. One that folds to false needs no solver."""
     circuit = model.circuit
     known: dict[Term, Term] = {}
@@ -73,18 +72,23 @@ def _goals(model: Model, argument: Argument) -> Iterator[tuple[Part, list[Term],
             for pair in part.equalities
         )
         if violated is not FALSE:
-            yield part, [model.in_bounds], violated
+            yield part, violated
         if any(part is lemma for lemma in argument.lemmas):
             for pair in part.equalities:
                 learn(pair.left, pair.right)
 
 
-def _cuts(argument: Argument, position: int) -> Iterator[frozenset[Term]]:
-    """Keep only this step, then its stage, then everything."""
+def _questions(model: Model, argument: Argument, part: Part, violated: Term) -> Iterator[Script]:
+    """Keep only this step; then its stage, and the bounds s and t; then everything."""
     steps = argument.steps
     stages = [seen.step.stage for seen in steps]
-    for start in sorted({position, stages.index(stages[position]), 0}, reverse=True):
-        yield frozenset(term.node for seen in steps[:start] for term in seen.decisions)
+
+    def before(start: int) -> set[Term]:
+        return {term.node for seen in steps[:start] for term in seen.decisions}
+
+    yield to_script([violated], before(part.position) | {term.node for term in part.opaque})
+    for start in sorted({stages.index(stages[part.position]), 0}, reverse=True):
+        yield to_script([model.in_bounds, violated], before(start))
 
 
 def _attempt_whole(model: Model, argument: Argument, timeout: float) -> Attempt:

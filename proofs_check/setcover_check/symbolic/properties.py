@@ -6,6 +6,7 @@ from functools import partial
 from math import ceil, sqrt
 
 from setcover_lca import Params
+from setcover_lca.instance import SetId
 
 from .circuit import FALSE, Term
 from .families import Family
@@ -23,11 +24,15 @@ class Equality:
 
 @dataclass(frozen=True)
 class Part:
-    """What a claim needs at one step of the run, `position` steps after the first."""
+    """What a claim needs at one step of the run, `position` steps after the first.
+
+    `opaque` is a hint: terms whose definitions the proof probably does not need.
+    """
 
     position: int
     name: str
     equalities: list[Equality]
+    opaque: tuple[Term, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -62,51 +67,94 @@ def _none(about: str, violations: Iterable[tuple[int, Term]]) -> list[Equality]:
     return [Equality(about.format(x), term, FALSE) for x, term in violations]
 
 
-def _at_end(steps: list[Observed], equalities: list[Equality]) -> list[Part]:
-    return [Part(len(steps) - 1, "the result", equalities)]
+def _at_end(steps: list[Observed], equalities: list[Equality], *opaque: Term) -> list[Part]:
+    return [Part(len(steps) - 1, "the result", equalities, opaque)]
 
 
 def _oracles_match_steps(subject: Subject) -> Iterator[Part]:
     """The local plan leaves out guards that cannot fire; those steps have no counterpart."""
-    oracles, circuit, r = subject.oracles, subject.circuit, 0
+    r = 0
     for position, seen in enumerate(subject.run().steps):
-        planned = oracles.steps.get(r + 1)
-        if planned is None or (planned.iteration == 0) == (seen.step.kind == "iterate"):
-            continue
-        r += 1
-        equalities = [
-            Equality(f"set {S} is taken", subject.ask(oracles.joins, S, r), seen.taken.has(S))
-            for S in subject.sets.members
-        ]
-        for e, exists in subject.elements.members.items():
-            pretends, free = subject.ask(oracles.pretends, e, r), subject.ask(oracles.free, e, r)
-            equalities += [
-                Equality(f"element {e} pretends", pretends, seen.pretending.has(e)),
-                # To the oracles, an id that lies in no set stays free for ever.
-                Equality(f"element {e} is free", free, circuit.either(seen.free.has(e), ~exists)),
-            ]
-        yield Part(position, seen.name, equalities)
+        planned = subject.oracles.steps.get(r + 1)
+        if planned is not None and (planned.iteration == 0) != (seen.step.kind == "iterate"):
+            r += 1
+            yield from _oracles_match_step(subject, r, position, seen)
+
+
+def _oracles_match_step(subject: Subject, r: int, position: int, seen: Observed) -> Iterator[Part]:
+    """In the order of dependence: each part makes the two sides of the next more alike."""
+    oracles, ask, planned = subject.oracles, subject.ask, subject.oracles.steps[r]
+    sets, elements = subject.sets.members, subject.elements.members
+
+    def in_family(S: SetId, k: int) -> bool:
+        return oracles.candidate(planned.stage, k, S) and oracles.large(S, planned.stage, r - 1)
+
+    decided = [
+        Equality(f"set {S} is taken", ask(oracles.joins, S, r), seen.taken.has(S)) for S in sets
+    ]
+    decided += [
+        Equality(f"set {S} is in Ŝ_{k}", ask(in_family, S, k), subject.family(family).has(S))
+        for k, family in seen.step.families.items()
+        if k in planned.caps
+        for S in sets
+    ]
+    yield Part(position, seen.name, decided)
+    taken = tuple(seen.taken.members.values())
+    pretending = [
+        Equality(f"element {e} pretends", ask(oracles.pretends, e, r), seen.pretending.has(e))
+        for e in elements
+    ]
+    yield Part(position, seen.name, pretending, taken)
+    # To the oracles, an id that lies in no set stays free for ever.
+    free = [
+        Equality(
+            f"element {e} is free",
+            ask(oracles.free, e, r),
+            subject.circuit.either(seen.free.has(e), ~exists),
+        )
+        for e, exists in elements.items()
+    ]
+    yield Part(position, seen.name, free, taken)
+
+
+def _oracles_match_run(subject: Subject) -> Iterator[Part]:
+    yield from _oracles_match_steps(subject)
+    run, oracles, ask = subject.run(), subject.oracles, subject.ask
+    taken = [seen.taken for seen in run.steps if seen.step.kind != "clean-up"]
+    chosen = subject.family(()).union(*taken)
+    uncovered = subject.elements.where(lambda e: not chosen & subject.containing(e))
+    for about, oracle, ids, family in (
+        ("set {} is taken before the clean-up", oracles.chosen, subject.sets, chosen),
+        ("element {} needs the clean-up", oracles.uncovered, subject.elements, uncovered),
+        ("set {} is in the cover", oracles.in_cover, subject.sets, run.cover),
+    ):
+        pairs = [Equality(about.format(x), ask(oracle, x), family.has(x)) for x in ids.members]
+        yield from _at_end(run.steps, pairs)
 
 
 def _local_sets(subject: Subject) -> Argument:
-    run, lemmas = subject.run(), tuple(_oracles_match_steps(subject))
-    answers = _same("set {} is in the cover", subject.local_cover, run.cover)
-    return Argument(run.steps, _at_end(run.steps, answers), lemmas, sides=("local", "global"))
+    answers = _same("set {} is in the cover", subject.local_cover, subject.run().cover)
+    return _local_answers(subject, answers)
 
 
 def _local_elements(subject: Subject) -> Argument:
-    run, sets = subject.run(), _local_sets(subject)
     answers = [
         equality
         for e in subject.elements.members
         for equality in _same(
             f"element {e} is covered by set {{}}",
             subject.local_covering_set(e),
-            subject.least(run.cover & subject.containing(e)),
+            subject.least(subject.run().cover & subject.containing(e)),
         )
     ]
-    lemmas = (*sets.lemmas, *sets.conclusions)
-    return replace(sets, conclusions=_at_end(run.steps, answers), lemmas=lemmas)
+    return _local_answers(subject, answers)
+
+
+def _local_answers(subject: Subject, answers: list[Equality]) -> Argument:
+    run = subject.run()
+    conclusions = _at_end(run.steps, answers, *run.cover.members.values())
+    lemmas = tuple(_oracles_match_run(subject))
+    return Argument(run.steps, conclusions, lemmas, sides=("local", "global"))
 
 
 def _valid_cover(subject: Subject) -> Argument:
