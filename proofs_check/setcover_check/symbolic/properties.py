@@ -1,7 +1,7 @@
 """The claims that `prove` makes, each as the terms that would violate it."""
 
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import partial
 from math import ceil, sqrt
 
