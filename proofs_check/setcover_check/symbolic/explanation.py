@@ -44,9 +44,7 @@ def explain(
         raise InputError(f"the time-out must be positive, not {timeout}")
 
     def verdict(kind: Verdict, evidence: str, case: Case | None = None) -> Claim:
-        statement = (
-            f"Some tape makes Algorithm {algorithm} return exactly these {len(wanted)} sets."
-        )
+        statement = f"Some tape makes Algorithm {algorithm} return exactly this solution."
         if case is None:
             return Claim("explain", statement, kind, evidence)
         details = (*case.describe()[2:], *describe_trace(case.trace()))

@@ -1,0 +1,85 @@
+"""A few planted faults. `python -m tests.benchmarks mutants` tries them all."""
+
+import re
+import subprocess
+import sys
+
+import pytest
+
+from setcover_check import Case, exit_status
+from setcover_check.symbolic import replay
+from tests.symbolic.mutants import MUTANTS, Mutant, prove_in, with_verdict
+
+SHAPE = ("--sets", 3, "--elements", 2, "--s", 3, "--t", 4, "--algorithm", 4)
+ONE_SETTING = (
+    "--sets",
+    2,
+    "--elements",
+    1,
+    "--s",
+    1,
+    "--t",
+    2,
+    "--algorithm",
+    1,
+    "--sample",
+    1,
+    "--set-cap",
+    1,
+    "--element-cap",
+    1,
+)
+
+
+def test_every_mutant_fits_the_source(tmp_path):
+    assert len(MUTANTS) >= 20
+    for number, mutant in enumerate(MUTANTS.values()):
+        mutant.plant(tmp_path / str(number))
+
+
+@pytest.mark.parametrize(
+    ("name", "claim"),
+    [
+        ("global: > for ≥ in the element guard", "invariant-26 degree-bounds local-sets"),
+        ("local: clean-up takes every set", "local-sets"),
+        ("local: covering set misses the clean-up", "local-elements"),
+        ("global: > for ≥ in the count", "valid-cover"),
+    ],
+)
+def test_z3_alone_refutes_a_mutant(tmp_path, name, claim):
+    status, result = prove_in(tmp_path, MUTANTS[name].plant(tmp_path), *SHAPE, z3_alone=True)
+    assert status == 1
+    assert set(claim.split()) & set(with_verdict("refuted", result))
+
+
+def test_a_counterexample_is_small_names_its_step_and_replays_only_on_the_faulty_code(tmp_path):
+    faulty = MUTANTS["local: > for ≥ in the set guard"].plant(tmp_path)
+    status, result = prove_in(tmp_path, faulty, *SHAPE, z3_alone=True)
+    claim = result["claims"][0]
+    assert (status, claim["id"], claim["verdict"]) == (1, "local-sets", "refuted")
+    assert any(
+        re.match(r"first step that differs: stage \d, sparsify", x) for x in claim["details"]
+    )
+    assert not with_verdict("proved", result)
+
+    saved = tmp_path / result["counterexamples"][0]
+    assert sum(map(len, Case.load(saved).sets.values())) <= 3
+    assert exit_status(replay(saved)) == 0
+    script = (
+        "import sys; from setcover_check import exit_status, symbolic; "
+        "sys.exit(10 + exit_status(symbolic.replay(sys.argv[1])))"
+    )
+    assert subprocess.run([sys.executable, "-c", script, saved], env=faulty).returncode == 11
+
+
+def test_code_that_the_explorer_cannot_follow_is_undecided_not_proved(tmp_path):
+    harmless = Mutant("", "global_form", "self.chosen |= family", "self.chosen |= set(family)")
+    status, result = prove_in(tmp_path, harmless.plant(tmp_path), *ONE_SETTING)
+    assert status == 3
+    assert not with_verdict("proved", result)
+
+
+def test_a_fault_in_code_that_the_model_replaces_is_not_proved_away(tmp_path):
+    faulty = MUTANTS["local: counting stops too early"].plant(tmp_path)
+    assert prove_in(tmp_path, faulty, *SHAPE)[0] == 1
+    assert prove_in(tmp_path, faulty, *ONE_SETTING, z3_alone=True)[0] == 3

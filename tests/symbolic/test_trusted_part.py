@@ -1,0 +1,103 @@
+"""The explorer, the families and the circuit, against brute force."""
+
+from itertools import combinations, product
+
+import pytest
+
+from setcover_check import Case
+from setcover_check.symbolic import explorer as explorer_module
+from setcover_check.symbolic import fidelity
+from setcover_check.symbolic.circuit import FALSE, Circuit, evaluate, to_script
+from setcover_check.symbolic.explorer import Explorer, UnsupportedError
+from setcover_check.symbolic.families import Family
+from setcover_check.symbolic.induction import solve
+from setcover_check.symbolic.model import Model, true_variables
+from setcover_check.symbolic.shapes import Shape, settings
+from setcover_lca import ExplicitTape, Params, SetSystem
+
+
+def subsets(items):
+    items = list(items)
+    return [chosen for size in range(len(items) + 1) for chosen in combinations(items, size)]
+
+
+def every_instance(sets, elements):
+    for present in subsets(range(sets)):
+        for members in product(subsets(range(elements)), repeat=len(present)):
+            yield dict(zip(present, members, strict=True))
+
+
+def every_case(sets, elements, params, algorithm):
+    stages = range(1, params.stages + 1)
+    for instance in every_instance(sets, elements):
+        candidates = product(stages, range(1, params.iterations), instance)
+        sampling = [i for i in stages if params.effective_sample < params.theta(i)]
+        samples = [(i, S, e) for i in sampling for S in instance for e in instance[S]]
+        for coins in product(subsets(candidates), subsets(samples)):
+            yield Case(instance, params, ExplicitTape(*coins), algorithm)
+
+
+@pytest.mark.parametrize(
+    ("sets", "elements", "params", "algorithm"),
+    [
+        (2, 2, Params(4, 4), 1),
+        (2, 2, Params(4, 2, 1), 2),
+        (2, 2, Params(4, 2, 1, 2, 1), 3),
+        (2, 2, Params(4, 2, 1, 2, 1), 4),
+        (3, 2, Params(2, 4, 1, 2, 1), 4),
+    ],
+)
+def test_formulas_equal_the_plain_code_on_every_instance_and_tape(
+    sets, elements, params, algorithm
+):
+    cases = list(every_case(sets, elements, params, algorithm))
+    assert len(cases) > 50
+    assert fidelity.mismatch(Model.of_size(sets, elements, params, algorithm), cases) == []
+
+
+def test_that_comparison_notices_a_wrong_family_operation(monkeypatch):
+    params = Params(2, 4, 1, 2, 1)
+    cases = list(every_case(2, 2, params, 4))
+    monkeypatch.setattr(Family, "__sub__", lambda self, other: self)
+    assert "disagree" in fidelity.mismatch(Model.of_size(2, 2, params, 4), cases)[0]
+
+
+def test_the_hypothesis_admits_exactly_the_instances_within_the_bounds():
+    params = Params(2, 1)
+    in_bounds = Model.of_size(2, 3, params, 1).in_bounds
+    for instance in every_instance(2, 3):
+        true = true_variables(Case(instance, params, ExplicitTape(), 1), ExplicitTape())
+        system = SetSystem(instance)
+        admitted = evaluate([in_bounds], true.__contains__)[in_bounds] & 1
+        assert admitted == (system.max_set_size <= 2 and system.max_frequency <= 1)
+
+
+def test_the_counter_counts_and_z3_reads_it_so():
+    circuit = Circuit()
+    bits = [circuit.variable(("x", j)) for j in range(4)]
+    for needed, values in product(range(-1, 6), product((False, True), repeat=4)):
+        fixed = [bit if value else ~bit for bit, value in zip(bits, values, strict=True)]
+        outcome = solve(to_script([*fixed, circuit.at_least(needed, [*bits, FALSE])]), 10)
+        assert outcome.status == ("sat" if sum(values) >= needed else "unsat")
+
+
+def test_too_many_paths_stop_the_explorer(monkeypatch):
+    monkeypatch.setattr(explorer_module, "MAX_PATHS", 10)
+    explorer = Explorer()
+    bits = [explorer.circuit.variable(("x", j)) for j in range(4)]
+    with pytest.raises(UnsupportedError, match="more than 10 paths"):
+        explorer.truth(lambda: sum(map(explorer.decide, bits)) % 2)
+
+
+@pytest.mark.parametrize(("shape", "algorithm"), [(Shape(1, 2, 5, 2), 3), (Shape(3, 1, 1, 9), 4)])
+def test_no_constant_behaves_unlike_all_the_listed_settings(shape, algorithm):
+    """Equal terms in one circuit are one object, so this compares whole formulas."""
+    first = Model.of_size(shape.sets, shape.elements, Params(shape.s, shape.t), algorithm)
+
+    def formulas(params):
+        model = Model(first.explorer, first.system, params, algorithm)
+        return frozenset(fidelity._outputs(model).items())
+
+    listed = set(map(formulas, settings(shape, algorithm, Params(1, 1))))
+    for constants in product((1, 2, 3, 99), (1, 2, 3, 5, 6), (1, 2, 3, 4, 5, 9, 10)):
+        assert formulas(Params(shape.s, shape.t, *constants)) in listed, constants
