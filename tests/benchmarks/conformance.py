@@ -1,19 +1,21 @@
 """Does a default run of `conform` catch every faulty candidate, and pass the correct ones?
 
-    python -m tests.benchmarks.conformance [faulty] [correct] [processes]
+    python -m tests.benchmarks.conformance [faulty] [correct] [processes] [unseen] [own]
 
-`faulty` and `correct` run in this process, with the protocol's messages but no pipes.
-`processes` confirms a part of both with the real command. Exits with 1 on any wrong verdict.
+`processes` uses the real command; the other parts use the protocol's messages but no pipes.
+Exits with 1 on a wrong verdict in the first three. The last two measure what escapes.
 """
 
 import resource
 import sys
+from itertools import cycle
 from tempfile import TemporaryDirectory
 
 from setcover_check import exit_status
 from setcover_check.conformance.runner import CHECKS
 from tests.commands import run_process
-from tests.conformance.faults import FIRST, SECOND
+from tests.conformance.faults import FAULTS, FIRST
+from tests.conformance.unseen_faults import UNSEEN
 from tests.conformance.variants import CORRECT, PLAIN, TAPES
 
 SEEDS = range(10)
@@ -57,12 +59,22 @@ def measure(fault, tape, seeds):
 
 
 def in_turn(faults):
-    """Each fault with one of its tapes, taking the tapes in turn."""
-    return [(fault, fault.tapes[n % len(fault.tapes)]) for n, fault in enumerate(faults)]
+    """Each fault with one tape: `seed` and `ask` by turns, and `own` if it needs that."""
+    tapes = [[tape for tape in fault.tapes if tape != "own"] or ["own"] for fault in faults]
+    return [(fault, tapes[n][n % len(tapes[n])]) for n, fault in enumerate(faults)]
 
 
 def faulty():
-    return [measure(fault, tape, SEEDS) for fault, tape in in_turn(FIRST + SECOND)]
+    return [measure(fault, tape, SEEDS) for fault, tape in in_turn(FAULTS.values())]
+
+
+def unseen():
+    return [measure(fault, tape, SEEDS[:3]) for fault, tape in in_turn(UNSEEN)]
+
+
+def own():
+    both = [fault for fault in FIRST if "own" in fault.tapes and len(fault.tapes) > 1]
+    return [measure(fault, "own", [0]) for fault in both]
 
 
 def correct():
@@ -77,8 +89,9 @@ def correct():
 def processes():
     results = []
     runs = [(PLAIN, tape, 0) for tape in TAPES]
-    runs += [(one, tape, 0) for one, tape in in_turn(CORRECT.values()) if one is not PLAIN]
-    runs += [(fault, tape, 1) for fault, tape in in_turn(FIRST)[::4]]
+    unusual = [one for one in CORRECT.values() if one is not PLAIN]
+    runs += [(one, tape, 0) for one, tape in zip(unusual, cycle(TAPES))]
+    runs += [(fault, tape, 1) for fault, tape in in_turn(FIRST)[::5]]
     with TemporaryDirectory() as folder:
         for candidate, tape, due in runs:
             start = cpu_seconds()
@@ -89,14 +102,14 @@ def processes():
     return results
 
 
-def run(parts=("faulty", "correct", "processes")) -> None:
+def run(parts=("faulty", "correct", "processes", "unseen", "own")) -> None:
     right = True
-    for part in (faulty, correct, processes):
+    for part in (faulty, correct, processes, unseen, own):
         if part.__name__ in parts:
             start, results = cpu_seconds(), part()
             took = cpu_seconds() - start
             print(f"{part.__name__}: {sum(results)} of {len(results)} right, {took:.0f} CPU s\n")
-            right &= all(results)
+            right &= all(results) or part in (unseen, own)
     if not right:
         raise SystemExit(1)
 

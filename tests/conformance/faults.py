@@ -1,4 +1,4 @@
-"""Faulty candidates. FIRST has the mistakes that the kit was built for; SECOND has others."""
+"""Faulty candidates. All three lists guided the kit; unseen_faults.py has some that did not."""
 
 from tests.conformance.variants import GLOBAL_STATE, LOCAL, QUERY_ONLY, gathering, variant
 
@@ -27,6 +27,24 @@ RANDOM = (
 LOCAL_CLEAN_UP = "min(sets(e)) == queried and not any(map(chosen, sets(e)))"
 LOCAL_CAPS = "if cap <= len(sets(e))"
 APPLY = "        chosen |= taken\n"
+ELEMENT_CAP = 'params["element_cap"] or (self.Ls * self.Lt) ** 20'
+
+
+def packed_memo(key):
+    """Edits that remember `free(e, r)` under one integer."""
+    return (
+        "    @cache\n    def free(e, r):\n",
+        f"""    known = {{}}
+
+    def free(e, r):
+        if {key} not in known:
+            known[{key}] = work_out(e, r)
+        return known[{key}]
+
+    def work_out(e, r):
+""",
+    )
+
 
 # fmt: off
 FIRST = [
@@ -220,6 +238,54 @@ SECOND = [
             frontier += fresh
 """),
 ]
+
+THIRD = [
+    variant("skips-stages-above-largest-set", "thresholds",
+            "        counts = {S: count(i, S) for S in members}\n",
+            "        if all(len(members[S]) < run.theta(i) for S in members):\n"
+            "            continue\n"
+            "        counts = {S: count(i, S) for S in members}\n"),
+    variant("default-cap-is-xor", "thresholds", ELEMENT_CAP,
+            'params["element_cap"] or self.Ls * self.Lt > 1 and self.Ls * self.Lt ^ 20 or 1'),
+    variant("default-cap-lacks-brackets", "thresholds",
+            'params["set_cap"] or (self.Ls * self.Lt) ** 20',
+            'params["set_cap"] or self.Ls * self.Lt**20'),
+    variant("default-sample-power-5", "thresholds", "self.Lt) ** 10", "self.Lt) ** 5",
+            tapes=("seed", "own")),
+    variant("set-guard-on-equality", "thresholds", SET_GUARD, "counts[S] == run.set_cap}"),
+    variant("local-guard-in-a-64-bit-mask", "thresholds",
+            "for S in sets(e)) >= cap", "for S in sorted(sets(e))[:64]) >= cap"),
+    variant("local-guard-of-first-8-k", "thresholds",
+            "what.items()\n            if", "list(what.items())[:8]\n            if"),
+    variant("base-case-from-own-length", "rounding", BASE, "R <= max(1, first.bit_length())"),
+    variant("phases-run-on-across-stages", "rounding",
+            "for start in range(0, self.Lt, T):\n                    phase = iterations[start :",
+            "for start in range(-((i - 1) * self.Lt % T), self.Lt, T):\n"
+            "                    phase = iterations[max(0, start) :"),
+    variant("stops-when-nothing-is-large", "order of effects", "        taken, pretending =",
+            "        if not large and i == run.Ls - 1 > 1:\n            break\n"
+            "        taken, pretending ="),
+    variant("local-set-guard-covers-nothing", "order of effects", "any(joins(S, r - 1) for",
+            'any(steps[r - 1][1] == "iterate" and joins(S, r - 1) for'),
+    variant("local-clean-up-ignores-set-guard", "clean-up", "any(map(chosen, sets(e)))",
+            'any(joins(S, r) for S in sets(e) for r in range(len(steps))'
+            ' if steps[r][1] == "iterate")'),
+    variant("clean-up-reuses-its-own-sets", "clean-up", CLEAN_UP,
+            "forced = {containing[e][0] for e in uncovered if len(containing[e]) == 1}\n"
+            "    rest = [e for e in uncovered if forced.isdisjoint(containing[e])]\n"
+            "    return chosen | forced | {min(containing[e]) for e in rest}"),
+    variant("coin-name-is-a-sum", "tape", OWN_WORD, "repr((seed, path[0], sum(path)))", tapes=OWN),
+    variant("coin-name-without-separators", "tape",
+            OWN_WORD, '(str(seed) + "".join(map(str, path)))', tapes=OWN),
+    variant("own-ids-32-bits", "tape",
+            OWN_WORD, "repr((seed, [x % 2**32 for x in path]))", tapes=OWN),
+    variant("own-ids-as-floats", "tape",
+            OWN_WORD, 'repr((seed, [f"{x:g}" for x in path]))', tapes=OWN),
+    variant("local-memo-packs-64-steps", "hidden state", *packed_memo("e * 64 + r")),
+    variant("local-memo-packs-32-bit-ids", "hidden state", *packed_memo("(e << 32 | r) % 2**64")),
+    variant("local-depth-limit-100", "non-locality", "        if r == 0:\n",
+            "        if r == 0 or r > 100:\n"),
+]
 # fmt: on
 
-FAULTS = {fault.name: fault for fault in FIRST + SECOND}
+FAULTS = {fault.name: fault for fault in FIRST + SECOND + THIRD}

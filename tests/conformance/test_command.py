@@ -2,6 +2,7 @@
 
 import json
 import shlex
+from pathlib import Path
 from xml.etree import ElementTree
 
 import pytest
@@ -70,9 +71,25 @@ def test_a_version_1_token_still_replays(tmp_path):
     assert 'needs the tape "seed" or "ask"' in conform(PLAIN, "own", tmp_path, *replay).stderr
 
 
+def test_a_report_holds_all_that_version_1_did(tmp_path):
+    def holds(now, then):
+        if isinstance(then, dict):
+            return all(key in now and holds(now[key], then[key]) for key in then)
+        if isinstance(then, list) and then and isinstance(then[0], dict):
+            return len(now) == len(then) and all(map(holds, now, then))
+        return now == then
+
+    frozen = json.loads(Path(__file__).with_name("report-1.json").read_text())
+    wrapped = VERSION_1_TOKEN[:40] + "\n  " + VERSION_1_TOKEN[40:]
+    done = conform(FAULTS["iterate-in-turn"], "seed", tmp_path, "--json", "--replay", wrapped)
+    assert holds(done.json, frozen)
+    assert not holds(done.json, frozen | {"version": 2})
+
+
 def test_hidden_state_is_replayed_with_the_request_that_planted_it(tmp_path):
     fault = FAULTS["cover-cached-without-element-cap"]
-    done = conform(fault, "own", tmp_path, "--json", "--only", "restart", "--mode", "cover")
+    options = ("--only", "restart", "--mode", "cover", "--algorithm", 4, "--effort", 0.15)
+    done = conform(fault, "own", tmp_path, "--json", *options)
     (claim,) = done.json["claims"]
     assert "so it keeps state" in "\n".join(claim["details"])
     assert (done.status, replayed(claim).status) == (1, 1)
@@ -130,6 +147,7 @@ def test_users_instances_are_checked_and_large_ids_renumbered(tmp_path):
         ("--algorithm", 4),
         ("--mode", "query"),
         ("--only", "possible"),
+        ("--only", "history", "--instance", "random:elements=8,s=2,t=2"),
         ("--only", "history", "--algorithm", 3, "--algorithm", 4),
     ],
 )

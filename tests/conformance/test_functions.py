@@ -1,13 +1,14 @@
 """`assert_conforms`, which needs no process."""
 
 import re
+import sys
 from contextlib import suppress
 
 import numpy as np
 import pytest
 
 from setcover_check import InputError
-from setcover_check.conformance import assert_conforms
+from setcover_check.conformance import assert_conforms, session
 from setcover_lca import LocalCover, SeededTape, SetSystem, cover
 
 
@@ -69,6 +70,24 @@ def test_a_forbidden_probe_counts_even_if_the_error_is_swallowed():
 
     with pytest.raises(AssertionError, match="never told"):
         assert_conforms(query=peeks)
+
+
+def test_a_function_that_exits_has_not_passed():
+    with pytest.raises(AssertionError, match="raised SystemExit"):
+        assert_conforms(lambda *arguments: sys.exit(0))
+
+
+def test_a_long_run_keeps_a_bounded_history(monkeypatch):
+    monkeypatch.setattr(session, "_MAX_HISTORY", 10)
+    since_reset = [0]
+
+    def counted(*arguments):
+        since_reset[-1] += 1
+        return right_cover(*arguments)
+
+    options = {"algorithms": [1], "only": ["exact-cover"], "effort": 0.001}
+    assert_conforms(counted, reset=lambda: since_reset.append(0), **options)
+    assert max(since_reset) == 11
 
 
 def test_checking_nothing_fails():

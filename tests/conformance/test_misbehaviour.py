@@ -98,6 +98,7 @@ def test_a_command_that_cannot_start_is_bad_input(tmp_path):
     for command in (tmp_path / "missing", tmp_path / "plain", tmp_path, ""):
         done = run("conform", "--", command)
         assert (done.status, "cannot start" in done.stderr) == (2, True)
+    assert "do not quote" in run("conform", "--", "python mine.py").stderr
 
 
 def test_the_log_cannot_steer_a_terminal_or_break_the_xml(tmp_path):

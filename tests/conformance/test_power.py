@@ -4,22 +4,24 @@ import math
 from collections import defaultdict
 from dataclasses import replace
 from fractions import Fraction
+from functools import partial
 from random import Random
 
 import pytest
 
 from setcover_check import exit_status
-from setcover_check.conformance import chance
-from setcover_check.conformance.candidates import NUMBER_LIMIT
+from setcover_check.conformance import chance, sweeps
+from setcover_check.conformance.exchange import NUMBER_LIMIT
+from setcover_check.conformance.failures import Mismatch
 from setcover_check.conformance.generation import MAX_ITERATIONS, random_case, relatives
 from setcover_check.conformance.locality import ELEMENTS, Ring
 from setcover_check.conformance.mistakes import MISTAKES
 from setcover_check.conformance.readings import Reading
 from setcover_check.conformance.stored import exact_chances, gadgets, witnesses
-from setcover_check.conformance.trials import expected
+from setcover_check.conformance.trials import Trial, expected
 from setcover_check.tapes import on_every_tape
 from tests.conformance.faults import FAULTS, FIRST
-from tests.conformance.variants import CORRECT, PLAIN
+from tests.conformance.variants import CORRECT, PLAIN, Loaded, variant
 
 
 def failure(fault, tape, *only, patience=0, **settings):
@@ -53,6 +55,44 @@ def test_a_fault_is_caught_on_an_exact_tape(fault):
 )
 def test_each_check_for_the_tape_own_can_fail(fault, check):
     failure(fault, "own", check, max_probes=1000, algorithms=[4])
+
+
+@pytest.mark.parametrize(("algorithm", "guards"), [(3, ["sparsify"]), (4, ["sparsify", "prune"])])
+def test_crowds_sit_on_their_caps(algorithm, guards):
+    on, below = (sweeps.crowds(Random(0), algorithm, 6, short=short) for short in (0, 1))
+    for guard, full, short in zip(guards, on, below, strict=True):
+        assert [step.kind for step in full.trace() if step.pretending] == [guard]
+        assert full.cover() == {min(full.sets)}
+        assert max(short.sets) in short.cover()
+
+
+@pytest.mark.parametrize(
+    ("fault", "mode", "cases"),
+    [
+        ("default-cap-is-xor", "cover", sweeps.default_caps),
+        ("default-sample-power-5", "cover", sweeps.default_constants),
+        ("sees-five-sets-away", "query", sweeps.long_chains),
+        ("local-guard-in-a-64-bit-mask", "query", partial(sweeps.crowds, power=7)),
+        ("local-guard-of-first-8-k", "query", partial(sweeps.crowds, power=8)),
+    ],
+)
+def test_a_sweep_catches_what_random_cases_seldom_do(fault, mode, cases):
+    with pytest.raises(Mismatch):
+        for case in cases(Random(0), 4):
+            Trial("exact", case, mode, 0).run(Loaded(FAULTS[fault], "seed"))
+
+
+@pytest.mark.parametrize("listed", ['in request["sets"]', 'entry["elements"]'])
+def test_a_fixed_array_is_caught(listed):
+    candidate = Loaded(variant("fixed", "", listed, listed + "[:1024]"), "seed")
+    with pytest.raises(Mismatch):
+        for case in sweeps.large_instances(Random(0), 4):
+            Trial("exact", case, "cover", 0).run(candidate)
+
+
+def test_own_coins_that_ignore_part_of_an_id_are_caught():
+    for fault in ("own-ids-32-bits", "own-ids-as-floats"):
+        failure(fault, "own", "distribution", algorithms=[1], effort=0.2)
 
 
 def test_a_mistake_is_named_from_the_distribution_alone():

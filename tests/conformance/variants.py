@@ -9,7 +9,8 @@ from functools import cache
 from pathlib import Path
 
 from setcover_check.conformance import protocol
-from setcover_check.conformance.candidates import Breach, Candidate, Failure
+from setcover_check.conformance.candidates import Candidate
+from setcover_check.conformance.failures import Breach, Failure
 from setcover_check.conformance.runner import run
 from setcover_check.conformance.session import Settings
 

@@ -3,13 +3,16 @@
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import islice
 
 from ..cases import Case
-from .candidates import Failure, Mode
+from . import sweeps
+from .candidates import Mode
+from .failures import Failure, Mismatch
 from .generation import random_seed, relatives
 from .session import Caught, Passed, Session
 from .stored import gadgets
-from .trials import Mismatch, Trial
+from .trials import Trial
 
 _EXACT_ROUNDS = {"cover": 2400, "query": 360}
 _MESSAGES = 80_000
@@ -22,7 +25,9 @@ def exact(session: Session, mode: Mode) -> Passed:
     for kind, cases in [
         ("edge", session.edge_cases(mode)),
         ("stored", session.stored_cases(mode)),
+        ("swept", _swept(session, mode)),
         ("generated", _generated(session, mode)),
+        ("steered", _steered(session, mode)),
         ("from your instances", session.users_cases()),
     ]:
         for case in cases:
@@ -30,6 +35,27 @@ def exact(session: Session, mode: Mode) -> Passed:
             counts[kind] += 1
     kinds = ", ".join(f"{count:,} {kind}" for kind, count in counts.items())
     return Passed(counts.total(), f"{counts.total():,} cases: {kinds}.")
+
+
+def _swept(session: Session, mode: Mode) -> Iterator[Case]:
+    """These are dear, so a run of less than half the default effort leaves them out."""
+    if session.settings.effort < 0.5:
+        return
+    rng, last = session.rng, session.algorithms[-1]
+    powers = (7,) if mode == "query" and session.greeting.tape == "ask" else (6, 7, 8)
+    for algorithm in session.algorithms if session.greeting.constants else ():
+        for power in powers:
+            yield from sweeps.crowds(rng, algorithm, power)
+        yield from sweeps.crowds(rng, algorithm, 6, short=1)
+    yield from sweeps.large_instances(rng, last)
+    yield from islice(sweeps.default_constants(rng, last), 0, None, 1 if mode == "cover" else 5)
+
+
+def _steered(session: Session, mode: Mode) -> Iterator[Case]:
+    for algorithm in session.algorithms if mode == "query" else ():
+        yield from sweeps.long_chains(session.rng, algorithm)
+    if mode == session.cheapest_mode:
+        yield from sweeps.default_caps(session.rng, session.algorithms[-1])
 
 
 def _generated(session: Session, mode: Mode) -> Iterator[Case]:
@@ -55,6 +81,7 @@ def _cases(session: Session, judge: str, mode: Mode, rounds: int) -> Iterator[Ca
     if session.own and judge in ("valid", "modes"):
         yield from session.edge_cases(mode)
         yield from session.stored_cases(mode)
+        yield from sweeps.large_instances(session.rng, session.algorithms[-1])
     if session.own and judge == "modes":
         # On these, a mistake in one mode alone has a good chance of showing with any seed.
         for gadget in gadgets():

@@ -1,6 +1,6 @@
-"""Checks for the tape `own`: are its covers possible, and as likely as they should be?
+"""For the tape `own`: are its covers as likely as they should be?
 
-The test of the distribution rests on the Chernoff bound alone. If an event has chance p, and
+The test rests on the Chernoff bound alone. If an event has chance p, and
 shows with frequency f in n independent draws, then n·KL(f ‖ p) exceeds x with chance at most
 2·e^−x. The events and every n are fixed before any answer is seen, and a union bound over the
 events sets x. No approximation is involved, so the rate holds for rare covers and small n.
@@ -8,16 +8,17 @@ events sets x. No approximation is involved, so the rate holds for rare covers a
 
 import math
 from collections import Counter
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping
 from dataclasses import replace
 from fractions import Fraction
 from functools import partial
 from typing import TypeAlias
 
-from setcover_lca import SeededTape
+from setcover_lca import Params, SeededTape
 
 from ..cases import Case, braces
-from .candidates import NUMBER_LIMIT, Failure, Mode
+from .exchange import NUMBER_LIMIT
+from .failures import Failure, Misfit
 from .generation import renumbered
 from .session import Caught, Passed, Session
 from .stored import Gadget, exact_chances, gadgets
@@ -25,29 +26,7 @@ from .trials import Trial
 
 FALSE_ALARM = 1e-6
 _SETS_A_REQUEST = 48
-_MAX_EXPLAINED = 120  # sets times iterations
 Cover: TypeAlias = frozenset[int]
-
-
-def cheapest_mode(session: Session) -> Mode:
-    return session.modes[0]
-
-
-def possible(session: Session) -> Passed:
-    count, mode = 0, cheapest_mode(session)
-    for case in _small_cases(session, mode) if session.own else ():
-        if len(case.sets) * case.params.stages * case.params.iterations <= _MAX_EXPLAINED:
-            session.attempt(session.trial("possible", case, mode))
-            count += 1
-    return Passed(count, f"{count:,} covers, each with a tape that gives it.")
-
-
-def _small_cases(session: Session, mode: Mode) -> Iterator[Case]:
-    yield from session.edge_cases(mode)
-    yield from session.stored_cases(mode)
-    for _ in session.rounds(200, 40_000):
-        yield session.random_case(mode)
-    yield from session.users_cases()
 
 
 def events(gadget: Gadget) -> dict[str, Callable[[Cover], bool]]:
@@ -85,16 +64,20 @@ def draw(session: Session, gadget: Gadget, samples: int) -> Iterator[tuple[Cover
 
     A request holds several disjoint copies, whose covers are independent as their coins are.
     """
-    case, mode = gadget.case, cheapest_mode(session)
-    sets, elements = len(case.sets), len(case.system.element_ids)
-    copies = max(1, _SETS_A_REQUEST // sets)
-    for done in range(0, samples, copies):
+    case, mode = gadget.case, session.cheapest_mode
+    sets, elements = _span(case.system.set_ids), _span(case.system.element_ids)
+    copies = max(1, _SETS_A_REQUEST // len(case.sets))
+    starts = range(0, samples, copies)
+    seeds = session.rng.sample(
+        range(NUMBER_LIMIT), len(starts)
+    )  # a repeat would not be independent
+    for done, tape in zip(starts, map(SeededTape, seeds), strict=True):
+        session.bound_history()
         parts = [
             {S + n * sets: [e + n * elements for e in case.sets[S]] for S in case.sets}
             for n in range(min(copies, samples - done))
         ]
         union = {S: members for part in parts for S, members in part.items()}
-        tape = SeededTape(session.rng.randrange(NUMBER_LIMIT))
         trial = session.trial("possible", replace(case, sets=union, tape=tape), mode)
         try:
             chosen = trial.answers(session.candidate, union)
@@ -105,6 +88,22 @@ def draw(session: Session, gadget: Gadget, samples: int) -> Iterator[tuple[Cover
                 "possible", Case(part, case.params, tape, case.algorithm), mode, trial.order
             )
             yield frozenset(S - n * sets for S in part if S in chosen), alone
+
+
+def _span(ids: Collection[int]) -> int:
+    return max(ids, default=0) - min(ids, default=0) + 1
+
+
+def _far_ids(session: Session) -> Iterator[Gadget]:
+    """Twin sets whose ids agree in their low bits, or in their high bits, as a bad hash has it."""
+    for a, b in ((1, 2**32 + 1), (2**52, 2**52 + 1)):
+        for sets, params in [
+            ({a: [a], b: [a]}, Params(1, 4)),
+            ({a: [a, b], b: [a, b]}, Params(4, 2, sample=1)),
+        ]:
+            case = session.fitted(Case(sets, params, SeededTape(0), session.algorithms[-1]))
+            if chances := exact_chances(case, 1000):
+                yield Gadget(case, chances, 1000)
 
 
 def chosen_gadgets(session: Session) -> list[Gadget]:
@@ -130,9 +129,9 @@ def _fresh_gadgets(session: Session) -> Iterator[Gadget]:
 def distribution(session: Session) -> Passed:
     if not session.own:
         return Passed(0)
-    tested = [*chosen_gadgets(session), *_fresh_gadgets(session)]
+    tested = [*chosen_gadgets(session), *_far_ids(session), *_fresh_gadgets(session)]
     bound = limit(max(1, sum(len(events(gadget)) for gadget in tested)))
-    share, total = 1 if cheapest_mode(session) == "cover" else 0.4, 0
+    share, total = 1 if session.cheapest_mode == "cover" else 0.4, 0
     for done, gadget in enumerate(tested):
         session.settings.progress(session.check, done, len(tested))
         seen = Counter[Cover]()
@@ -168,7 +167,3 @@ def _judge(gadget: Gadget, seen: Counter[Cover], bound: float) -> None:
             for chosen in sorted({*seen, *gadget.chances}, key=sorted)
         ]
         raise Caught(Misfit(message), case=gadget.case, details=table)
-
-
-class Misfit(Failure):
-    """Covers whose frequencies do not fit the exact distribution."""

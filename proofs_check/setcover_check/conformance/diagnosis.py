@@ -11,8 +11,8 @@ from setcover_lca import SeededTape
 
 from ..cases import Case
 from ..tapes import as_explicit
-from .candidates import Failure
 from .chance import Cover, chosen_gadgets, draw, events
+from .failures import Failure
 from .generation import random_case
 from .mistakes import MISTAKES, Mistake
 from .readings import Reading

@@ -6,14 +6,15 @@ from typing import TypeAlias
 
 from ..cases import Case, braces, describe_trace
 from ..claims import Claim, Json
-from .candidates import ASCENDING, DESCENDING, Candidate, Failure, Undecided
-from .chance import Misfit
+from .candidates import Candidate
 from .diagnosis import closest, matching
+from .exchange import ASCENDING, DESCENDING
+from .failures import Failure, Misfit, Mismatch, Undecided
 from .mistakes import Mistake
 from .reduction import Recipe, Reducer
 from .replaying import to_token
 from .session import Caught, Session
-from .trials import Mismatch, Trial
+from .trials import Trial
 
 # Given a token, or else the name of a check: what to type to see the failure again.
 ReplayText: TypeAlias = Callable[[str | None, str], str]

@@ -7,7 +7,9 @@ from typing import Protocol, TypeAlias, TypeVar
 
 from setcover_lca import Params, Probes, Tape
 
-from .candidates import Breach, Candidate, Exchange, Failure, Greeting
+from .candidates import Candidate, Greeting
+from .exchange import Exchange
+from .failures import Breach, Failure
 
 
 class Coins(Tape, Protocol):
@@ -95,7 +97,7 @@ class Functions(Candidate):
         guarded, self._traceback = _Guarded(exchange), []
         try:
             answer = self._call(exchange, guarded)
-        except Exception as error:
+        except (Exception, SystemExit) as error:
             self._traceback = traceback.format_exc().splitlines()[-15:]
             raise guarded.failure or Breach(f"it raised {error!r}") from error
         if guarded.failure:

@@ -7,7 +7,7 @@ from random import Random
 from setcover_lca import ExplicitTape, Params, SeededTape, SetSystem
 
 from ..cases import Case
-from .candidates import NUMBER_LIMIT
+from .exchange import NUMBER_LIMIT
 from .shapes import random_sets, tight_params
 from .steering import dominoes, on_a_cap
 

@@ -13,10 +13,11 @@ from setcover_lca import LocalCover, Params, SeededTape
 
 from ..cases import Case
 from ..instances import RandomInstance
-from .candidates import Exchange, Failure, Request
+from .exchange import Exchange, Request
+from .failures import Failure, Mismatch
 from .generation import random_seed
 from .session import Caught, Passed, Session
-from .trials import Mismatch, Trial
+from .trials import Trial
 
 ELEMENTS = 2**50
 

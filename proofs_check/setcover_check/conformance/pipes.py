@@ -9,7 +9,7 @@ from contextlib import suppress
 from time import monotonic
 
 from ..errors import InputError
-from .candidates import Breach, shown
+from .failures import Breach, shown
 
 MAX_PENDING = 2**20
 MAX_LOG = 32 * 2**20
@@ -31,7 +31,9 @@ class Child:
             )
         except (OSError, ValueError) as error:
             reason = getattr(error, "strerror", None) or error
-            raise InputError(f"cannot start {command[0]!r}: {reason}") from error
+            unsplit = len(command) == 1 and " " in command[0]
+            hint = "; no shell is used, so do not quote the whole command" if unsplit else ""
+            raise InputError(f"cannot start {command[0]!r}: {reason}{hint}") from error
         streams = (self._process.stdin, self._process.stdout, self._process.stderr)
         self._streams = [stream for stream in streams if stream is not None]
         self._input, self._output, self._errors = (stream.fileno() for stream in self._streams)

@@ -5,17 +5,9 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import TypeAlias, TypeVar
 
 from ..claims import Json
-from .candidates import (
-    ALGORITHMS,
-    MODES,
-    TAPE_KINDS,
-    Breach,
-    Candidate,
-    Exchange,
-    Greeting,
-    Undecided,
-    shown,
-)
+from .candidates import ALGORITHMS, MODES, TAPE_KINDS, Candidate, Greeting
+from .exchange import Exchange
+from .failures import Breach, Undecided, shown
 from .pipes import Child
 
 PROTOCOL = 1

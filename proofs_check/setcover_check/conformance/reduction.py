@@ -8,9 +8,11 @@ from setcover_lca import SeededTape
 
 from ..cases import Case
 from ..shrinking import shrink
-from .candidates import ASCENDING, DESCENDING, Candidate, Exchange, Failure, Request, Undecided
+from .candidates import Candidate
+from .exchange import ASCENDING, DESCENDING, Exchange, Request
+from .failures import Failure, Mismatch, Undecided
 from .generation import renumbered
-from .trials import Mismatch, Trial
+from .trials import Trial
 
 _SEEDS_TRIED = 200
 

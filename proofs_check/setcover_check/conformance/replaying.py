@@ -9,7 +9,8 @@ from setcover_lca.errors import integer
 
 from ..cases import Case
 from ..errors import InputError
-from .candidates import MODES, Greeting, Request
+from .candidates import MODES, Greeting
+from .exchange import Request
 from .generation import without_constants
 from .reduction import Recipe
 from .trials import JUDGES, Trial
@@ -20,8 +21,10 @@ _MAX_UNPACKED = 2**24
 
 
 def to_token(recipe: Recipe) -> str | None:
-    """None if it would be too long to paste."""
+    """None if it would be too long to paste, or needs an instance that cannot be listed."""
     trial = recipe.trial
+    if any(earlier.huge for earlier in recipe.history):
+        return None
     if len(recipe.history) > MAX_LENGTH or len(trial.case.sets) > MAX_LENGTH:
         return None
     history = [
@@ -33,8 +36,15 @@ def to_token(recipe: Recipe) -> str | None:
     return token if len(token) <= MAX_LENGTH else None
 
 
+def _request(stored: object, order: int, set_id: int | None) -> Request:
+    case = Case.from_json(stored)
+    if set_id is not None and set_id not in case.sets:
+        raise ValueError(set_id)
+    return Request(case, integer(order, "order"), set_id)
+
+
 def from_token(token: str) -> Recipe:
-    version, _, text = token.partition(".")
+    version, _, text = "".join(token.split()).partition(".")  # a log may have wrapped it
     if version != f"v{VERSION}" and version[:1] == "v" and version[1:].isdecimal():
         raise InputError(
             f"the replay token has version {version[1:]}, and this release reads up to "
@@ -48,7 +58,7 @@ def from_token(token: str) -> Recipe:
             raise ValueError(token)
         return Recipe(
             Trial(judge, Case.from_json(case), mode, integer(order, "order")),
-            [Request(Case.from_json(c), integer(o, "order"), S) for c, o, S in history],
+            [_request(*earlier) for earlier in history],
         )
     except (ValueError, TypeError, RecursionError, zlib.error) as error:
         raise InputError("the replay token is damaged; copy it whole from the report") from error

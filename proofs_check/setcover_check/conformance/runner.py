@@ -7,8 +7,9 @@ from functools import partial
 from ..branches import BRANCHES, BRANCHES_OF
 from ..claims import Claim, Json
 from ..errors import InputError
-from . import agreement, chance, locality
-from .candidates import Candidate, Failure
+from . import agreement, chance, locality, possibility
+from .candidates import Candidate
+from .failures import Failure
 from .findings import ReplayText, failed_claim, investigate, last_words
 from .reduction import Recipe
 from .replaying import from_token, refuse_unfit
@@ -25,7 +26,7 @@ CHECKS: Mapping[str, tuple[str, Check]] = {
     "modes": ("Local answers agree with the candidate's own cover.", agreement.modes),
     "locality": ("Queries on 2^50 elements stay within the probe budget.", locality.locality),
     "distribution": ("Covers are as likely as the algorithm makes them.", chance.distribution),
-    "possible": ("Each cover is one that the algorithm can return.", chance.possible),
+    "possible": ("Each cover is one that the algorithm can return.", possibility.possible),
 }
 _PROTOCOL = "The candidate follows the protocol."
 
@@ -66,6 +67,7 @@ def _missing(session: Session, claims: list[Claim]) -> list[str]:
         *(f"Algorithm {a}" for a in settings.algorithms if a not in session.algorithms),
         *(f"the mode {mode}" for mode in settings.modes if mode not in session.modes),
         *(f"the check {name}" for name in settings.only if name not in ran),
+        *(["your instances"] if settings.instances and not session.used_instances else []),
     ]
 
 

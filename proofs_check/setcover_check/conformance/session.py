@@ -14,20 +14,14 @@ from ..cases import Case
 from ..claims import Json
 from ..errors import InputError
 from . import generation
-from .candidates import (
-    ASCENDING,
-    DESCENDING,
-    MODES,
-    NUMBER_LIMIT,
-    Candidate,
-    Failure,
-    Mode,
-    Request,
-)
+from .candidates import MODES, Candidate, Mode
+from .exchange import ASCENDING, DESCENDING, NUMBER_LIMIT, Request
+from .failures import Failure
 from .stored import witnesses
 from .trials import Trial, expected
 
 MAX_PROBES = 50_000
+_MAX_HISTORY = 20_000
 _LIGHT = 120  # sets times iterations
 Item = TypeVar("Item")
 Progress = Callable[[str, int, int], None]
@@ -93,7 +87,12 @@ class Session:
         self.modes = narrowed(self.greeting.modes, settings.modes)
         self.own = self.greeting.tape == "own"
         self.reached = Counter[tuple[int, str]]()
+        self.used_instances = False
         self.begin("")
+
+    @property
+    def cheapest_mode(self) -> Mode:
+        return self.modes[0]
 
     def begin(self, check: str) -> None:
         """Each check has its own random stream, so it runs alike with or without the others."""
@@ -121,7 +120,13 @@ class Session:
         order = self.rng.choice([ASCENDING, DESCENDING, *[self.rng.randrange(2, 2**32)] * 6])
         return Trial(judge, self.fitted(case), mode, order)
 
+    def bound_history(self) -> None:
+        """Requests are kept until a restart, to replay hidden state, so a long run restarts."""
+        if len(self.candidate.history) > _MAX_HISTORY:
+            self.candidate.stop()
+
     def attempt(self, trial: Trial) -> None:
+        self.bound_history()
         history, before = self.candidate.history, len(self.candidate.history)
         try:
             trial.run(self.candidate)
@@ -167,6 +172,7 @@ class Session:
     def users_cases(self) -> Iterator[Case]:
         """Each of the user's instances, with the paper's constants and with small ones."""
         for system in self.settings.instances:
+            self.used_instances = True
             sets = {S: system.elements(S) for S in system.set_ids}
             s, t = max(1, system.max_set_size), max(1, system.max_frequency)
             variants = [Params(s, t), Params(s, t, 2, None, 1), Params(s, t, 3, 5, 2)]

@@ -8,7 +8,7 @@ from typing import TypeAlias
 
 from setcover_lca import Params
 
-from .candidates import NUMBER_LIMIT
+from .exchange import NUMBER_LIMIT
 
 Family: TypeAlias = list[list[int]]
 

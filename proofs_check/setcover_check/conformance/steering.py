@@ -50,14 +50,18 @@ def on_a_cap(rng: Random, tape: SeededTape, algorithm: int) -> Case:
 
 
 def dominoes(rng: Random, tape: SeededTape, algorithm: int) -> Case:
-    """A path of pairs, each a large candidate a step before the next.
-
-    Whether the last is taken then depends on the first, so an answer needs a far look.
-    """
     sample = rng.choice([None, 2]) if algorithm > 1 else None
     params = Params(
         rng.choice([8, 16]) if sample else 4, 2 ** rng.randint(1, 3 if sample else 9), sample
     )
+    return dominoes_for(rng, tape, params, algorithm)
+
+
+def dominoes_for(rng: Random, tape: SeededTape, params: Params, algorithm: int) -> Case:
+    """A path of pairs, each a large candidate a step before the next.
+
+    Whether the last is taken then depends on the first, so an answer needs a far look.
+    """
     steps = [(i, k) for i in range(1, params.stages) for k in range(1, params.iterations + 1)]
 
     def ready(i: int, k: int, S: int, pair: list[int]) -> bool:

@@ -10,32 +10,13 @@ from setcover_lca import SeededTape, cover
 
 from ..branches import count_branches
 from ..cases import Case, braces
-from .candidates import (
-    ASCENDING,
-    DESCENDING,
-    Candidate,
-    Exchange,
-    Failure,
-    Mode,
-    Request,
-    Undecided,
-    arranged,
-)
+from .candidates import Candidate, Mode
+from .exchange import ASCENDING, DESCENDING, Exchange, Request, arranged
+from .failures import Mismatch, Undecided
 from .generation import relatives, without_constants
 
 _ALL_ASKED, _SOME_ASKED = 20, 6
 _GUESSES = 40
-
-
-class Mismatch(Failure):
-    """Well-formed answers that are wrong."""
-
-    def __init__(
-        self, message: str, actual: Iterable[int], expected: Iterable[int] | None = None
-    ) -> None:
-        super().__init__(message)
-        self.actual = sorted(actual)
-        self.expected = None if expected is None else sorted(expected)
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,20 @@
+"""The JavaScript candidate, which shares nothing with the reference but the docs."""
+
+import shutil
+
+import pytest
+
+from tests.commands import run
+from tests.conformance.variants import EXAMPLE
+
+SCRIPT = EXAMPLE.with_suffix(".js")
+pytestmark = pytest.mark.skipif(not shutil.which("node"), reason="Node.js is not installed")
+
+
+@pytest.mark.parametrize("tape", ["seed", "ask"])
+def test_it_passes(tape):
+    done = run("conform", "--json", "--effort", 0.02, "--", "node", SCRIPT, tape)
+    claims = {claim["id"]: claim["data"] for claim in done.json["claims"]}
+    assert (done.status, claims["protocol"]["tape"]) == (0, tape)
+    assert min(claims["exact-cover"]["count"], claims["exact-query"]["count"]) > 500
+    assert claims["branches"]["unchecked"] == {}
