@@ -64,6 +64,8 @@ _GLOBAL = [
     ("no clean-up in Algorithm 3", "families[k]))\n    run.clean_up()", "families[k]))"),
     ("Algorithm 4's cap doubled", "element_cap << k for k in run", "element_cap << k + 1 for k in run"),
     ("phase length rounded down", "isqrt(run.params.iterations - 1) + 1", "isqrt(run.params.iterations)"),
+    ("cover ignores the algorithm", "tape, algorithm, lambda step", "tape, 4, lambda step"),
+    ("asks a certain sample coin", "effective_sample >= self.params.theta(i)", "effective_sample > self.params.theta(i)"),
     ("split rounded up", "half = R // 2", "half = (R + 1) // 2"),
     ("base case always one iteration", "max(1, run.params.iterations.bit_length() - 1)", "1"),
 ]  # fmt: skip
@@ -81,6 +83,8 @@ _LOCAL = [
     ("clean-up takes every set", "min(self.view.sets(e)) == S and ", ""),
     ("covering set misses the clean-up", "if self.in_cover(S))", "if self.chosen(S))"),
     ("prune's cap doubled", "<< (j - k)", "<< (j - k + 1)"),
+    ("asks a certain candidate coin", "k == self.params.iterations or", "k > self.params.iterations or"),
+    ("an oracle needs itself", "for q in range(1, r))", "for q in range(1, r + 1))"),
     ("counting stops too early", "spare < 0", "spare <= 0"),
 ]  # fmt: skip
 MUTANTS = {
@@ -88,6 +92,7 @@ MUTANTS = {
     for mutant in [
         *(Mutant(f"global: {name}", "global_form", *change) for name, *change in _GLOBAL),
         *(Mutant(f"local: {name}", "oracles", *change) for name, *change in _LOCAL),
+        Mutant("local: another default algorithm", "local_form", "algorithm: int = 4", "algorithm: int = 3"),
         Mutant("probes: neighbours descend", "probing", "= found\n        return found", "= found[::-1]\n        return found[::-1]"),
         Mutant("shared: θ doubled", "params", "(self.stages - stage)", "(self.stages - stage + 1)"),
         Mutant("shared: Lt rounded down", "params", "(self.t - 1).bit_length()", "self.t.bit_length() - 1"),

@@ -10,25 +10,9 @@ from setcover_check import Case, exit_status
 from setcover_check.symbolic import replay
 from tests.symbolic.mutants import MUTANTS, Mutant, prove_in, with_verdict
 
-SHAPE = ("--sets", 3, "--elements", 2, "--s", 3, "--t", 4, "--algorithm", 4)
-ONE_SETTING = (
-    "--sets",
-    2,
-    "--elements",
-    1,
-    "--s",
-    1,
-    "--t",
-    2,
-    "--algorithm",
-    1,
-    "--sample",
-    1,
-    "--set-cap",
-    1,
-    "--element-cap",
-    1,
-)
+SHAPE = ["--sets=3", "--elements=2", "--s=3", "--t=4", "--algorithm=4"]
+TINY = ["--sets=2", "--elements=1", "--s=1", "--t=2", "--algorithm=1"]
+ONE_SETTING = [*TINY, "--sample=1", "--set-cap=9", "--element-cap=1"]
 
 
 def test_every_mutant_fits_the_source(tmp_path):
@@ -43,13 +27,18 @@ def test_every_mutant_fits_the_source(tmp_path):
         ("global: > for ≥ in the element guard", "invariant-26 degree-bounds local-sets"),
         ("local: clean-up takes every set", "local-sets"),
         ("local: covering set misses the clean-up", "local-elements"),
-        ("global: > for ≥ in the count", "valid-cover"),
     ],
 )
 def test_z3_alone_refutes_a_mutant(tmp_path, name, claim):
     status, result = prove_in(tmp_path, MUTANTS[name].plant(tmp_path), *SHAPE, z3_alone=True)
     assert status == 1
     assert set(claim.split()) & set(with_verdict("refuted", result))
+
+
+def test_z3_alone_refutes_the_claims_about_the_global_form(tmp_path):
+    faulty = MUTANTS["global: > for ≥ in the count"].plant(tmp_path)
+    _, result = prove_in(tmp_path, faulty, *ONE_SETTING, z3_alone=True)
+    assert {"valid-cover", "stage-invariant"} <= set(with_verdict("refuted", result))
 
 
 def test_a_counterexample_is_small_names_its_step_and_replays_only_on_the_faulty_code(tmp_path):
@@ -83,3 +72,25 @@ def test_a_fault_in_code_that_the_model_replaces_is_not_proved_away(tmp_path):
     faulty = MUTANTS["local: counting stops too early"].plant(tmp_path)
     assert prove_in(tmp_path, faulty, *SHAPE)[0] == 1
     assert prove_in(tmp_path, faulty, *ONE_SETTING, z3_alone=True)[0] == 3
+
+
+@pytest.mark.parametrize(
+    ("name", "options"),
+    [
+        ("global: cover ignores the algorithm", ONE_SETTING),
+        ("global: asks a certain sample coin", (*SHAPE, "--sample", 1)),
+        ("local: asks a certain candidate coin", ONE_SETTING),
+        ("local: another default algorithm", (*SHAPE, "--set-cap", 9)),
+        ("local: an oracle needs itself", (*SHAPE, "--set-cap", 9)),
+    ],
+)
+def test_faults_in_entry_points_and_contracts_are_refuted(tmp_path, name, options):
+    assert prove_in(tmp_path, MUTANTS[name].plant(tmp_path), *options)[0] == 1
+
+
+def test_a_renamed_oracle_is_undecided_not_refuted(tmp_path):
+    environment = Mutant("", "oracles", "def joins", "def enters").plant(tmp_path)
+    path = tmp_path / "setcover_lca" / "oracles.py"
+    path.write_text(path.read_text("utf-8").replace("self.joins", "self.enters"), "utf-8")
+    status, result = prove_in(tmp_path, environment, *ONE_SETTING)
+    assert (status, with_verdict("unknown", result)[0]) == (3, "local-sets")

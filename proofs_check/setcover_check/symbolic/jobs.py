@@ -10,7 +10,7 @@ from . import fidelity
 from .induction import attempt
 from .model import Model, case_of
 from .properties import Property, properties_of
-from .replaying import refutation, violation
+from .replaying import refutation, violates
 from .shapes import Shape
 from .source import source_digest
 from .subject import Subject
@@ -93,7 +93,7 @@ class Job:
                 return
             if result.status == "sat":
                 case = case_of(result.assignment, self.params, self.algorithm)
-                if violation(claim, Subject.of(case)):
+                if violates(claim, Subject.of(case)):
                     findings.failures.append(refutation(claim, case))
                     return
                 reason = "z3's counterexample does not replay on the plain code"
@@ -103,6 +103,6 @@ class Job:
     def _search(self, claims: list[Property], count: int) -> list[Claim]:
         for case in fidelity.random_cases(self.shape, self.params, self.algorithm, count):
             subject = Subject.of(case)
-            if violated := [claim for claim in claims if violation(claim, subject)]:
+            if violated := [claim for claim in claims if violates(claim, subject)]:
                 return [refutation(claim, case) for claim in violated]
         return []

@@ -119,9 +119,7 @@ class Model(Subject):
         vars(oracles)["at_least"] = self._at_least
         view = SimpleNamespace(elements=self.members, sets=self.containing, probes=0)
         vars(local_form).update(Oracles=oracles.Oracles, View=lambda *arguments: view)
-        local: LocalCover = local_form.LocalCover(
-            self.system, self.params, self.tape, self.algorithm, shared_cache=True
-        )
+        local: LocalCover = self.call(local_form.LocalCover, self.algorithm, shared_cache=True)
         vars(local._oracles())["memo"] = _Memo(self.explorer, local._oracles())
         return local
 

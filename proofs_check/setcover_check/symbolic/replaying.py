@@ -7,6 +7,7 @@ from ..cases import Case, describe_trace
 from ..claims import Claim
 from ..shrinking import shrink
 from .circuit import TRUE
+from .explorer import UnsupportedError
 from .properties import Part, Property, properties_of
 from .subject import Subject
 
@@ -20,12 +21,36 @@ def _first_difference(parts: Iterable[Part], sides: tuple[str, str]) -> str | No
     return None
 
 
+def _crash(subject: Subject) -> str | None:
+    """What the reference's public entry points raise, if anything."""
+    try:
+        subject.run()
+        subject.sets.where(subject.local.contains)
+        subject.elements.where(subject.local_covering_set)
+    except Exception as error:
+        return f"the reference raises {type(error).__name__}: {error}"
+    return None
+
+
+def violates(claim: Property, subject: Subject) -> bool:
+    """For searches: a claim that cannot be put is not refuted. It is not proved either."""
+    try:
+        return bool(violation(claim, subject))
+    except UnsupportedError:
+        return False
+
+
 def violation(claim: Property, subject: Subject) -> list[str]:
-    """What goes wrong in a plain run, as lines; none if the claim holds there."""
+    """What goes wrong in a plain run, as lines; none if the claim holds there.
+
+    Raises UnsupportedError if the reference runs but the claim cannot be put to it.
+    """
     try:
         argument = claim.argument(subject)
-    except Exception as error:  # a crash of the code under study is a violation too
-        return [f"the reference raises {type(error).__name__}: {error}"]
+    except Exception as error:
+        if crash := _crash(subject):
+            return [crash]
+        raise UnsupportedError(f"{type(error).__name__}: {error}") from error
     wrong = _first_difference(argument.conclusions, argument.sides)
     if wrong is None or any(term is TRUE for term in argument.unless):
         return []
@@ -35,7 +60,7 @@ def violation(claim: Property, subject: Subject) -> list[str]:
 
 def refutation(claim: Property, case: Case) -> Claim:
     """The verdict for a case that violates the claim, made as small as it will go."""
-    case = shrink(case, lambda other: bool(violation(claim, Subject.of(other))), keep_params=True)
+    case = shrink(case, lambda other: violates(claim, Subject.of(other)), keep_params=True)
     return _refuted(claim, case, violation(claim, Subject.of(case)))
 
 
@@ -59,9 +84,13 @@ def replay(case: Case | str | PathLike[str]) -> list[Claim]:
     if not isinstance(case, Case):
         case = Case.load(case)
     subject = Subject.of(case)
-    return [
-        _refuted(claim, case, lines)
-        if (lines := violation(claim, subject))
-        else Claim(claim.id, claim.statement, "checked", "Holds in this one case.")
-        for claim in properties_of(case.algorithm, case.params)
-    ]
+
+    def judge(claim: Property) -> Claim:
+        try:
+            if lines := violation(claim, subject):
+                return _refuted(claim, case, lines)
+        except UnsupportedError as error:
+            return Claim(claim.id, claim.statement, "unknown", f"The check stopped with {error}.")
+        return Claim(claim.id, claim.statement, "checked", "Holds in this one case.")
+
+    return list(map(judge, properties_of(case.algorithm, case.params)))

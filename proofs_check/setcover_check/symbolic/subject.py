@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from types import ModuleType
+from typing import TypeVar
 
 from setcover_lca import LocalCover, Params, SetSystem, Step, Tape, UnknownIdError
 from setcover_lca.global_form import Families, Run
@@ -18,6 +19,8 @@ from .circuit import FALSE, TRUE, Term
 from .explorer import Explorer
 from .families import Family, as_family
 from .source import private_copy
+
+Result = TypeVar("Result")
 
 
 @dataclass(frozen=True)
@@ -56,6 +59,23 @@ class GlobalRun:
     cover: Family
 
 
+@dataclass(frozen=True)
+class _StrictTape:
+    """The reference promises never to ask a certain coin, which a user's tape may get wrong."""
+
+    tape: Tape
+
+    def candidate(self, params: Params, stage: int, iteration: int, set_id: int) -> bool:
+        if iteration >= params.iterations:
+            raise AssertionError("it asks a candidate coin of probability 1")
+        return self.tape.candidate(params, stage, iteration, set_id)
+
+    def sampled(self, params: Params, stage: int, set_id: int, element: int) -> bool:
+        if params.effective_sample >= params.theta(stage):
+            raise AssertionError("it asks a sample coin of probability 1")
+        return self.tape.sampled(params, stage, set_id, element)
+
+
 class Subject:
     def __init__(
         self, explorer: Explorer, system: SetSystem, params: Params, tape: Tape, algorithm: int
@@ -76,11 +96,16 @@ class Subject:
 
     @cached_property
     def local(self) -> LocalCover:
-        return LocalCover(self.system, self.params, self.tape, self.algorithm)
+        return self.call(LocalCover, self.algorithm)
 
     @cached_property
     def oracles(self) -> Oracles:
         return self.local._oracles()
+
+    def call(self, entry: Callable[..., Result], algorithm: int, **options: bool) -> Result:
+        """A public entry point of the reference. Algorithm 4 is left to its default."""
+        number = () if algorithm == 4 else (algorithm,)
+        return entry(self.system, self.params, _StrictTape(self.tape), *number, **options)
 
     def family(self, ids: Iterable[int]) -> Family:
         return as_family(self.explorer, ids)
@@ -99,26 +124,30 @@ class Subject:
         return self._runs[algorithm]
 
     def _observe(self, algorithm: int) -> GlobalRun:
-        steps: list[Observed] = []
         splittings: list[Splitting] = []
         module = vars(self.global_form)
-        algorithm_5 = module["recursive_splitting"]
+        algorithm_5, make_step = module["recursive_splitting"], module["Step"]
+        made: list[Step] = []
 
-        def record(step: Step) -> None:
-            after = map(self.family, (step.taken, step.pretending, step.free))
-            steps.append(Observed(step, steps[-1].free if steps else self.elements, *after))
+        def counted(*fields: object, **named: object) -> Step:
+            made.append(make_step(*fields, **named))
+            return made[-1]
 
         def watched(run: Run, first: int, R: int, i: int, families: Families) -> None:
             passed = {k: self.family(families[k]) for k in range(first, first + R)}
-            splittings.append(Splitting(len(steps), first, passed, self.family(run.free)))
+            splittings.append(Splitting(len(made), first, passed, self.family(run.free)))
             algorithm_5(run, first, R, i, families)
 
-        module["recursive_splitting"] = watched
+        module.update(recursive_splitting=watched, Step=counted)
         try:
-            cover = module["execute"](self.system, self.params, self.tape, algorithm, record)
+            trace = self.call(module["trace"], algorithm)
         finally:
-            module["recursive_splitting"] = algorithm_5
-        return GlobalRun(steps, splittings, self.family(cover))
+            module.update(recursive_splitting=algorithm_5, Step=make_step)
+        steps: list[Observed] = []
+        for step in trace:
+            after = map(self.family, (step.taken, step.pretending, step.free))
+            steps.append(Observed(step, steps[-1].free if steps else self.elements, *after))
+        return GlobalRun(steps, splittings, self.family(self.call(module["cover"], algorithm)))
 
     def large(self, stage: int, free: Iterable[int]) -> Family:
         """The global form's own test of size, put to every set."""
