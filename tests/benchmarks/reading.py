@@ -32,6 +32,18 @@ os._exit(0)  # freeing the instance is no part of reading it
 """
 
 
+_CONTROL = """
+import os
+members, containing = {}, {}
+for number, line in enumerate(open(sys.argv[1])):
+    members[number] = tuple(map(int, line.split()))
+    for element in members[number]:
+        containing.setdefault(element, []).append(number)
+report()
+os._exit(0)
+"""
+
+
 def measure(script, *arguments, status=0):
     """Run Python afresh: its output, processor seconds and peak MiB."""
     command = [sys.executable, "-c", _MEASURE + script, *map(str, arguments)]
@@ -50,7 +62,7 @@ def generated(incidences):
 
 
 def run() -> None:
-    cells = {format: [] for format in FORMATS}
+    cells = {format: [] for format in (*FORMATS, "control")}
     with TemporaryDirectory() as folder:
         for size in SIZES:
             instance = generated(size)
@@ -60,6 +72,8 @@ def run() -> None:
                 output, seconds, memory = measure(_READ, path)
                 assert output.split() == [format, str(size // 3)]
                 cells[format] += [f"{seconds:.1f} s", f"{memory:,.0f} MiB"]
+            _, seconds, memory = measure(_CONTROL, Path(folder, "instance.dat"))
+            cells["control"] += [f"{seconds:.1f} s", f"{memory:,.0f} MiB"]
         print("| Format | " + " | ".join(f"{size:,} incidences | memory" for size in SIZES) + " |")
         print("| --- |" + " ---: |" * 2 * len(SIZES))
         for format, row in cells.items():

@@ -54,10 +54,13 @@ def _with_exit_status(command: Callable[..., None]) -> Callable[..., None]:
             raise typer.Exit(3) from None
         except KeyboardInterrupt:
             raise typer.Exit(_INTERRUPTED) from None
-        except BrokenPipeError:
+        except OSError as error:
             # Python flushes once more at exit, and would complain.
             os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-            raise typer.Exit(_PIPE_CLOSED) from None
+            if isinstance(error, BrokenPipeError):
+                raise typer.Exit(_PIPE_CLOSED) from None
+            notice(f"error: {error}")
+            raise typer.Exit(2) from None
 
     return run
 
@@ -78,6 +81,11 @@ def build_app() -> typer.Typer:
 
 
 def main() -> None:
+    if sys.stderr is None:
+        sys.stderr = io.StringIO()
+    if sys.stdout is None:
+        notice("error: standard output is closed")
+        raise SystemExit(2)
     # Labels and the paper's symbols must survive a pipe whatever the locale is.
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
