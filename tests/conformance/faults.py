@@ -285,6 +285,8 @@ THIRD = [
     variant("local-memo-packs-32-bit-ids", "hidden state", *packed_memo("(e << 32 | r) % 2**64")),
     variant("local-depth-limit-100", "non-locality", "        if r == 0:\n",
             "        if r == 0 or r > 100:\n"),
+    variant("gives-up-after-200-probes", "non-locality", "        if r == 0:\n",
+            "        if r == 0 or elements.cache_info().currsize > 200:\n"),
 ]
 # fmt: on
 

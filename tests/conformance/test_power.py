@@ -72,6 +72,7 @@ def test_crowds_sit_on_their_caps(algorithm, guards):
         ("default-cap-is-xor", "cover", sweeps.default_caps),
         ("default-sample-power-5", "cover", sweeps.default_constants),
         ("sees-five-sets-away", "query", sweeps.long_chains),
+        ("gives-up-after-200-probes", "query", sweeps.many_probes),
         ("local-guard-in-a-64-bit-mask", "query", partial(sweeps.crowds, power=7)),
         ("local-guard-of-first-8-k", "query", partial(sweeps.crowds, power=8)),
     ],

@@ -44,7 +44,5 @@ UNSEEN = [
     variant("yes-is-remembered", "hidden state", *MEMO, ANSWER,
             f'MEMO.get(key := (request["set"], run.seed, repr(request["params"]), run.algorithm))'
             f" or ({ANSWER} and MEMO.setdefault(key, True))"),
-    variant("gives-up-after-200-probes", "non-locality", "        if r == 0:\n",
-            "        if r == 0 or elements.cache_info().currsize > 200:\n"),
 ]
 # fmt: on

@@ -16,6 +16,7 @@ from .trials import Trial
 
 _EXACT_ROUNDS = {"cover": 2400, "query": 360}
 _MESSAGES = 80_000
+_DEAR = 0.5  # a run of less effort leaves out the large cases
 
 
 def exact(session: Session, mode: Mode) -> Passed:
@@ -38,8 +39,7 @@ def exact(session: Session, mode: Mode) -> Passed:
 
 
 def _swept(session: Session, mode: Mode) -> Iterator[Case]:
-    """These are dear, so a run of less than half the default effort leaves them out."""
-    if session.settings.effort < 0.5:
+    if session.settings.effort < _DEAR:
         return
     rng, last = session.rng, session.algorithms[-1]
     powers = (7,) if mode == "query" and session.greeting.tape == "ask" else (6, 7, 8)
@@ -56,6 +56,8 @@ def _steered(session: Session, mode: Mode) -> Iterator[Case]:
         yield from sweeps.long_chains(session.rng, algorithm)
     if mode == session.cheapest_mode:
         yield from sweeps.default_caps(session.rng, session.algorithms[-1])
+    if mode == "query" and session.settings.effort >= _DEAR:
+        yield from sweeps.many_probes(session.rng, session.algorithms[-1])
 
 
 def _generated(session: Session, mode: Mode) -> Iterator[Case]:

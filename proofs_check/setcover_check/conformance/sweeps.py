@@ -55,6 +55,11 @@ def long_chains(rng: Random, algorithm: int) -> Iterator[Case]:
         yield dominoes_for(rng, random_seed(rng), Params(4, 2**iterations), algorithm)
 
 
+def many_probes(rng: Random, algorithm: int) -> Iterator[Case]:
+    """Every query has to look at hundreds of sets, none of them large, before the last stage."""
+    yield Case({S: [0] for S in range(300)}, Params(4, 300), random_seed(rng), algorithm)
+
+
 def default_caps(rng: Random, algorithm: int) -> Iterator[Case]:
     """Sets that wait until the very last iteration, so that a cap that is too low must fire."""
     for stages, iterations in product(range(1, 13), (2, 3, 4)):
