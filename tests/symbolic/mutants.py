@@ -76,7 +76,7 @@ _LOCAL = [
     ("shortcut looks one step ahead", "if q <= r]", "if q <= r + 1]"),
     ("count ignores the sample", "self.sampled(i, S, e) and self.free(e, r)", "self.free(e, r)"),
     ("> for ≥ in the set guard", "effective_set_cap, r - 1)", "effective_set_cap + 1, r - 1)"),
-    ("covered elements pretend", "            and not self.hit(e, r)\n", ""),
+    ("> for ≥ in the element guard", "caps[k], sets, lambda S: self.candidate(i, k, S) and", "caps[k] + 1, sets, lambda S: self.candidate(i, k, S) and"),
     ("pretenders stay free", " and not self.pretends(e, r))", ")"),
     ("every cap must be passed", "any(over_cap(k)", "all(over_cap(k)"),
     ("clean-up serves covered pretenders", " and not at_least(1, self.view.sets(e), self.chosen)", ""),
