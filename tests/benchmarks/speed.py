@@ -1,8 +1,9 @@
 """Time and memory of the global form beside two greedy peers; first answers; start-up.
 
-Each cell has a process of its own, and starts from an instance in memory. Linux only.
+Times start from an instance in memory. Each memory figure has its own process. Linux only.
 """
 
+import compileall
 import gc
 import json
 import signal
@@ -10,6 +11,7 @@ import subprocess
 import sys
 import time
 import tracemalloc
+from functools import partial
 from pathlib import Path
 from random import Random
 from statistics import median
@@ -19,7 +21,7 @@ from setcover_lca import LocalCover, Params, SeededTape, cover
 from tests.benchmarks.tables import header, public_instances, row
 from tests.commands import run_process
 
-REPEATS, FIRST_ANSWERS, PATIENCE = 3, 9, 10
+ROUNDS, FIRST_ANSWERS, PATIENCE = 7, 5, 10
 METHODS = ("greedy", "OR-Tools", "1", "2", "3", "4")
 
 
@@ -65,15 +67,22 @@ def seconds(work):
     return time.process_time() - start
 
 
-def whole_cover(method, system):
+def times(system):
+    """The best of several rounds. The methods take turns, so that a slow spell hits them alike."""
+    solvers = {method: solver(method, system) for method in METHODS}
+    rounds = [{method: seconds(solvers[method]) for method in METHODS} for _ in range(ROUNDS)]
+    return {method: min(timed[method] for timed in rounds) for method in METHODS}
+
+
+def memory(method, system):
     solve = solver(method, system)
-    best = min(seconds(solve) for _ in range(REPEATS))
+    size = solve()
     status = Path("/proc/self/status").read_text().split()
     resident = int(status[status.index("VmHWM:") + 1]) / 1024
     tracemalloc.start()
-    size = solve()
+    solve()
     allocated = tracemalloc.get_traced_memory()[1] / 2**20
-    return {"seconds": best, "resident": resident, "allocated": allocated, "size": size}
+    return {"resident": resident, "allocated": allocated, "size": size}
 
 
 def first_answers(system):
@@ -105,6 +114,8 @@ def shown(time):
 
 
 def start_up():
+    for folder in ("reference", "proofs_check"):
+        compileall.compile_dir(folder, quiet=1)  # as an installation does
     header("Command", "Median of 11 runs, wall clock")
     for command in ("--help", "query random:elements=2^60,s=8,t=8 123456789"):
         times = []
@@ -119,30 +130,28 @@ def run():
     files = {line["path"].name.split(".")[0]: line["path"] for line in public_instances()}
     sources = {name: files[name] for name in ("rail507", "retail")}
     sources |= {f"random, 10^{n}": generator(10**n) for n in (5, 6)}
-    found = {m: {name: measure(m, source) for name, source in sources.items()} for m in METHODS}
-    names = {m: f"Algorithm {m}" if m.isdigit() else m for m in METHODS}
+    names = {method: f"Algorithm {method}" if method.isdigit() else method for method in METHODS}
 
-    header("Time (÷ greedy), peak memory, cover", *sources)
-    for method, cells in found.items():
-        row(
-            names[method],
-            *(
-                f"{x['seconds']:.2f} s ({x['seconds'] / found['greedy'][name]['seconds']:.1f}), "
-                f"{x['resident']:.0f} MiB, {x['size']:,}"
-                for name, x in cells.items()
-            ),
-        )
+    header("Time (÷ greedy)", *sources)
+    timed = [measure("times", source) for source in sources.values()]
+    for method, name in names.items():
+        row(name, *(f"{x[method]:.2g} s ({x[method] / x['greedy']:.2f})" for x in timed))
     local = [measure("local", source) for source in sources.values()]
     for statistic in ("median", "worst"):
-        row(f"First local answer, {statistic}", *(shown(x[statistic]) for x in local))
+        row(f"One local answer, {statistic}", *(shown(x[statistic]) for x in local))
+
+    header("Peak memory; cover size", *sources)
+    used = {method: [measure(method, source) for source in sources.values()] for method in METHODS}
+    for method, name in names.items():
+        row(name, *(f"{x['resident']:.0f} MiB; {x['size']:,}" for x in used[method]))
 
     header("From 10^5 to 10^6 incidences", "Time", "Memory allocated")
     for method in METHODS[:1] + METHODS[2:]:
-        small, large = (found[method][f"random, 10^{n}"] for n in (5, 6))
-        row(names[method], *(f"{large[key] / small[key]:.1f}×" for key in ("seconds", "allocated")))
+        small, large = (x["allocated"] for x in used[method][-2:])
+        row(names[method], f"{timed[-1][method] / timed[-2][method]:.1f}×", f"{large / small:.1f}×")
     start_up()
 
 
 if __name__ == "__main__":
-    method, system = sys.argv[1], read_instance(sys.argv[2]).system
-    print(json.dumps(first_answers(system) if method == "local" else whole_cover(method, system)))
+    task = {"times": times, "local": first_answers}.get(sys.argv[1], partial(memory, sys.argv[1]))
+    print(json.dumps(task(read_instance(sys.argv[2]).system)))
