@@ -77,3 +77,14 @@ def test_links_lead_somewhere(page):
         target = page.parent / name if name else page
         assert target.exists(), link
         assert not anchor or anchor in anchors(target), link
+
+
+def test_the_typed_example_passes_mypy_strict_and_a_wrong_call_does_not(tmp_path):
+    readme = (ROOT / "README.md").read_text(encoding="utf-8")
+    (example,) = (block for language, block in blocks(readme) if language == "python")
+    (tmp_path / "right.py").write_text(example, encoding="utf-8")
+    (tmp_path / "wrong.py").write_text(example + 'local.contains("1")\n', encoding="utf-8")
+    command = [sys.executable, "-m", "mypy", "--strict", "right.py", "wrong.py"]
+    output = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True).stdout
+    assert "wrong.py" in output
+    assert "Found 1 error in 1 file" in output
