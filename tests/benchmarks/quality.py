@@ -3,7 +3,8 @@
 from statistics import mean
 
 from setcover_check.instances import greedy_cover, lower_bound, read_instance
-from setcover_lca import Params, SeededTape, cover
+from setcover_lca import SeededTape, cover
+from tests.benchmarks.speed import params_of
 from tests.benchmarks.tables import header, public_instances, row
 
 SEEDS = range(5)
@@ -13,7 +14,7 @@ def run():
     header("Instance", "Sets", "LP bound", "Best known", "Greedy", "Algorithm 4", "÷ greedy")
     for line in public_instances():
         system = read_instance(line["path"], line["format"]).system
-        params = Params(system.max_set_size, system.max_frequency)
+        params = params_of(system)
         size = mean(len(cover(system, params, SeededTape(seed))) for seed in SEEDS)
         greedy, bound = len(greedy_cover(system)), lower_bound(system, None)
         row(

@@ -68,9 +68,8 @@ def draw(session: Session, gadget: Gadget, samples: int) -> Iterator[tuple[Cover
     sets, elements = _span(case.system.set_ids), _span(case.system.element_ids)
     copies = max(1, _SETS_A_REQUEST // len(case.sets))
     starts = range(0, samples, copies)
-    seeds = session.rng.sample(
-        range(NUMBER_LIMIT), len(starts)
-    )  # a repeat would not be independent
+    # A repeated seed would not be independent.
+    seeds = session.rng.sample(range(NUMBER_LIMIT), len(starts))
     for done, tape in zip(starts, map(SeededTape, seeds), strict=True):
         session.bound_history()
         parts = [

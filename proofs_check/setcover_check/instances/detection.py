@@ -101,6 +101,11 @@ def _mostly(facts: Iterable[bool]) -> bool:
     return bool(listed) and sum(listed) >= 0.9 * len(listed)
 
 
+def _is_small_number(word: str) -> bool:
+    """Short enough to be a count or an id within the limits."""
+    return is_number(word) and len(word) < 9
+
+
 def _is_rail_line(line: list[str]) -> bool:
     return len(line) > 2 and line[1] == str(len(line) - 2)
 
@@ -123,7 +128,7 @@ def _looks_damaged(text: Text, head: list[list[str]]) -> bool:
     if len(first) != 2:  # without its header, an OR-Library file starts with repeating costs
         repeats = len(first) >= 8 and 2 * len(set(first)) <= len(first)
         return repeats or _starts_with_its_bounds(head)
-    if not all(is_number(word) and len(word) < 9 and int(word) for word in first):
+    if not all(_is_small_number(word) and int(word) for word in first):
         return False
     elements, sets = map(int, first)
 
@@ -131,7 +136,7 @@ def _looks_damaged(text: Text, head: list[list[str]]) -> bool:
         return list(islice(Cursor(text).tokens, 2 + start, 2 + start + min(count, _HEAD_WORDS)))
 
     def in_range(word: str) -> bool:
-        return is_number(word) and len(word) < 9 and int(word) <= max(elements, sets)
+        return _is_small_number(word) and int(word) <= max(elements, sets)
 
     after_costs = tokens(sets, 4 * elements)
     return _mostly(map(in_range, tokens(0, _HEAD_WORDS))) or (
@@ -148,7 +153,7 @@ def _is_triple_system(head: list[list[str]]) -> bool:
 
 def _starts_with_its_bounds(head: list[list[str]]) -> bool:
     """Two counts that many later numbers keep to, though no line break sets them apart."""
-    numbers = [int(word) for line in head for word in line if is_number(word) and len(word) < 9]
+    numbers = [int(word) for line in head for word in line if _is_small_number(word)]
     return len(numbers) >= 100 and max(numbers) == max(numbers[:2])
 
 
@@ -160,7 +165,7 @@ def _ends_in_counted_lists(text: Text) -> bool:
     line_at = {start: at for at, start in enumerate(starts)}
     runs: dict[int, tuple[int, int]] = {}  # from this line on: how many lists, and where they end
     for at in reversed(range(len(lines))):
-        count = int(lines[at][0]) if is_number(lines[at][0]) and len(lines[at][0]) < 9 else 0
+        count = int(lines[at][0]) if _is_small_number(lines[at][0]) else 0
         if count and (following := line_at.get(starts[at] + 1 + count)):
             lists, end = runs.get(following, (0, following))
             runs[at] = lists + 1, end

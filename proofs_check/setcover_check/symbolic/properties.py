@@ -71,6 +71,10 @@ def _at_end(steps: list[Observed], equalities: list[Equality], *opaque: Term) ->
     return [Part(len(steps) - 1, "the result", equalities, opaque)]
 
 
+def _uncovered(subject: Subject, chosen: Family) -> Family:
+    return subject.elements.where(lambda e: not chosen & subject.containing(e))
+
+
 def _oracles_match_steps(subject: Subject) -> Iterator[Part]:
     """The local plan leaves out guards that cannot fire; those steps have no counterpart."""
     r = 0
@@ -122,7 +126,7 @@ def _oracles_match_run(subject: Subject) -> Iterator[Part]:
     run, oracles, ask = subject.run(), subject.oracles, subject.ask
     taken = [seen.taken for seen in run.steps if seen.step.kind != "clean-up"]
     chosen = subject.family(()).union(*taken)
-    uncovered = subject.elements.where(lambda e: not chosen & subject.containing(e))
+    uncovered = _uncovered(subject, chosen)
     for about, oracle, ids, family in (
         ("set {} is taken before the clean-up", oracles.chosen, subject.sets, chosen),
         ("element {} needs the clean-up", oracles.uncovered, subject.elements, uncovered),
@@ -159,7 +163,7 @@ def _local_answers(subject: Subject, answers: list[Equality]) -> Argument:
 
 def _valid_cover(subject: Subject) -> Argument:
     run = subject.run()
-    uncovered = subject.elements.where(lambda e: not run.cover & subject.containing(e))
+    uncovered = _uncovered(subject, run.cover)
     violations = _none("element {} is uncovered", uncovered.members.items())
     violations += _none("set {} is chosen but absent", (run.cover - subject.sets).members.items())
     return Argument(run.steps, _at_end(run.steps, violations))
