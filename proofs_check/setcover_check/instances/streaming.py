@@ -11,7 +11,7 @@ from typing import NamedTuple, TypeAlias, cast
 from . import limits
 from .detection import parse
 from .format import Column, Sink
-from .formats.sqlite import Database, add_indexes, new_database, signed, write_database
+from .formats.sqlite import Database, add_indexes, new_database, write_database
 from .generator import RandomInstance
 from .labels import Label, as_ids
 from .notices import EMPTY, label_notices, universe_notices
@@ -81,6 +81,17 @@ def _generate(source: RandomInstance, sink: Sink, progress: Progress) -> None:
         progress("generating", sets.stop, source.set_count)
 
 
+def _signed(key: str) -> str:
+    """SQL for the stored id of a key of 20 digits. In two halves, so that nothing overflows.
+
+    Calling `signed` from SQL would turn a Ctrl-C within it into an error of SQLite's.
+    """
+    half = 10**10
+    high, low = divmod(2**64, half)
+    less = f"(substr({key}, 1, 10) - {high - 1}) * {half} + (substr({key}, 11) - {low + half})"
+    return f"CASE WHEN {key} < '{2**63:020}' THEN CAST({key} AS INTEGER) ELSE {less} END"
+
+
 class _Stage(Sink):
     """Pairs in a scratch table. A set that is only declared has the element NULL.
 
@@ -141,7 +152,6 @@ class _Stage(Sink):
     def publish(self, progress: Progress, *, renumber: bool, universe: bool) -> dict[str, int]:
         """Fill the tables of the database, add the notices, and return its facts."""
         connection = self._connection
-        connection.create_function("signed", 1, lambda key: signed(int(key)), deterministic=True)
 
         def begin(step: int) -> None:
             # The handler also lets Ctrl-C stop a long statement.
@@ -191,8 +201,8 @@ class _Stage(Sink):
         # GROUP BY sorts once, where DISTINCT would search an index for every row.
         keys = f"SELECT {key} AS key FROM {self._table} WHERE key IS NOT NULL GROUP BY 1 ORDER BY 1"
         if self._are_ids[kind] and not renumber:
-            run(f"INSERT INTO {kind}s (id) SELECT signed(key) FROM ({keys})")
-            return f"signed({key})"
+            run(f"INSERT INTO {kind}s (id) SELECT {_signed('key')} FROM ({keys})")
+            return _signed(key)
         run(f"CREATE TEMP TABLE {kind}_keys (id INTEGER PRIMARY KEY, key UNIQUE)")
         run(f"INSERT INTO {kind}_keys (key) {keys}")
         run(f"INSERT INTO {kind}s SELECT id, {'NULL' if renumber else 'key'} FROM {kind}_keys")
