@@ -34,3 +34,24 @@ def test_a_shared_point_a_wrong_chance_or_a_lost_coefficient_is_found(monkeypatc
     monkeypatch.setattr(KWiseTape, method, fault)
     claim = independence.check_independence()
     assert claim.verdict == "refuted" and "true with probability" in claim.details[0]
+
+
+def test_a_fault_that_only_three_coins_show_is_found(monkeypatch):
+    class Linear(independence.SmallTape):
+        PRIME = 17
+
+        def _coin(self, *coin):
+            return COIN(Linear(self.coefficients[:2]), *coin)
+
+    few = [coin for coin in independence.coins() if coin.name.startswith("candidate(1,")]
+    monkeypatch.setattr(independence, "SmallTape", Linear)
+    monkeypatch.setattr(independence, "coins", lambda: few)
+    claim = independence.check_independence()
+    assert claim.verdict == "refuted" and claim.details[0].startswith("k = 3")
+
+
+def test_a_real_modulus_that_is_not_prime_is_found(monkeypatch):
+    monkeypatch.setattr(independence, "_KS", (1,))
+    monkeypatch.setattr(KWiseTape, "PRIME", (2**61 - 1) ** 2)
+    claim = independence.check_independence()
+    assert claim.verdict == "refuted" and "not prime" in claim.details[0]

@@ -63,7 +63,10 @@ def dependences(k: int, most: int) -> Iterator[str]:
 
 
 def check_independence() -> Claim:
-    faults = [fault for k in _KS for fault in dependences(k, k)]
+    from sympy import isprime
+
+    faults = [] if isprime(KWiseTape.PRIME) else [f"the modulus {KWiseTape.PRIME} is not prime"]
+    faults += [fault for k in _KS for fault in dependences(k, k)]
     prime = SmallTape.PRIME
     return Claim(
         "tape.independence",
@@ -71,7 +74,8 @@ def check_independence() -> Claim:
         f"are independent, each with the paper's probability rounded up to {prime}ths.",
         "refuted" if faults else "checked",
         f"Counted over every polynomial, for the {len(list(coins()))} coins of two sets and two "
-        "elements at s = t = 8 and sample 1. The tape in use differs only in its field and ids.",
+        "elements at s = t = 8 and sample 1. The tape in use differs only in its ids and its "
+        "modulus, which is tested for primality. Its coefficients are not judged.",
         details=tuple(faults[:5]),
         data={"prime": prime, "k": list(_KS), "faults": len(faults)},
     )
