@@ -1,8 +1,14 @@
 from math import inf
+from random import Random
+from statistics import mean
 
-from tests.benchmarks import frontier, probes
+import pytest
+
+from setcover_check.instances import greedy_cover
+from setcover_lca import LocalCover, Params, SeededTape, cover
+from tests.benchmarks import frontier, probes, sample
 from tests.benchmarks.frontier_plot import draw
-from tests.benchmarks.methods import PAPER, reference
+from tests.benchmarks.methods import LOCAL_RIVALS, PAPER, reference
 from tests.benchmarks.workloads import Counts, Effort, count_probes, generated
 
 
@@ -10,6 +16,53 @@ def test_probes_are_counted_as_the_reference_counts_them():
     workload = generated("regular", 4, 4)
     counts = count_probes(workload, PAPER, Effort(30, inf, inf))
     assert counts == ([count for _, count in probes.ask(workload.params, 30)], 0)
+
+
+@pytest.mark.parametrize(("value", "slack"), [(None, 1), (1, 1), (2, 2)])
+def test_a_point_has_the_size_and_the_probes_of_the_setting_that_it_names(value, slack):
+    workload, params = generated("skewed", 8, 4, elements=128), Params(8, 4 * slack, value)
+    system, random, counts = workload.whole(), Random(0), []
+    size = mean(len(cover(system, params, SeededTape(seed))) for seed in range(frontier.SEEDS))
+    for seed in range(20):
+        local = LocalCover(workload.probed, params, SeededTape(seed), max_probes=1000)
+        local.contains(random.choice(workload.set_ids))
+        counts.append(local.probes)
+    point = frontier.point(workload, reference(value, slack), Effort(20, 1000, inf))
+    assert (point.size, point.counts) == (size / len(greedy_cover(system)), (counts, 0))
+
+
+def test_the_error_is_that_of_the_mean():
+    counts = Counts([1, 1, 1, 9], 0)
+    assert (counts.mean, counts.error) == (3, 2)
+
+
+def test_workloads_that_differ_are_kept_under_different_names():
+    shapes = [(4, 4), (4, 8), (8, 4), (4, 4, 64)]
+    names = {str(generated(family, *shape)) for family in frontier.FAMILIES for shape in shapes}
+    assert len(names) == len(frontier.FAMILIES) * len(shapes)
+
+
+def test_the_rivals_get_their_own_effort(monkeypatch):
+    monkeypatch.setattr(frontier, "SEEDS", 1)
+    ours, theirs = Effort(1, 5, inf), Effort(2, 7, inf)
+    found = frontier.points(generated("skewed", 4, 4, elements=16), ours, theirs)
+    assert found[str(PAPER)].effort == ours
+    assert {found[str(rival)].effort for rival in LOCAL_RIVALS} == {theirs}
+
+
+def test_a_recommended_setting_is_compared_with_the_papers_seed_by_seed(monkeypatch):
+    setting, rows = reference(1), []
+    for name, value in {
+        "SETTINGS": [(4, setting)],
+        "ELEMENTS": 200,
+        "SEEDS": 2,
+        "sizes": lambda workload, method, seeds: [90, 110] if method is PAPER else [95, 125],
+        "count_probes": lambda *_: Counts([1, 1, 1, 9], 0),
+        "row": lambda *cells: rows.append(cells),
+    }.items():
+        monkeypatch.setattr(sample, name, value)
+    sample.run()
+    assert rows == [(4, setting, "3 ± 2", "1", "9", 0, "2.20", "2.00", "+10.0% ± 5.0%")]
 
 
 def test_a_cell_admits_abandoned_and_unasked_queries():

@@ -1,11 +1,14 @@
 """The benchmark's rivals are what they claim to be: against plain restatements, and each other."""
 
+from collections import Counter
 from fractions import Fraction
 from functools import partial
-from math import log
+from math import inf, log
 from random import Random
 from statistics import mean
+from types import SimpleNamespace
 
+import numpy as np
 import pytest
 
 from setcover_check.instances import RandomInstance, greedy_cover, lp_lower_bound
@@ -13,6 +16,7 @@ from setcover_lca import Params, ProbeBudgetError, SeededTape, SetSystem
 from tests.benchmarks.methods import LOCAL_RIVALS, Metered, conforms
 from tests.benchmarks.rivals import lp_rounding, parallel_greedy, rank_greedy
 from tests.benchmarks.skewed import SkewedInstance
+from tests.benchmarks.workloads import Effort, count_probes, generated
 
 
 def cases(count):
@@ -53,6 +57,32 @@ def test_rank_greedy_is_its_definition(halving):
         assert rank_greedy.cover(system, params, seed, halving) == chosen
 
 
+def plain_fractional_cover(system, Ls, Lt):
+    """Unscaled and with no step skipped. Floats are exact on these few binary digits."""
+    value, load = dict.fromkeys(system.set_ids, 0), dict.fromkeys(system.element_ids, 0)
+    for round in range(2 * (2 * Ls + 1)):
+        threshold, units = 2 ** (Ls - 2 - round // 2), {e: int(load[e]) for e in load}
+        for step in range(1, Lt + 1):
+            weight = {e: 2 ** -units[e] * (int(load[e]) == units[e] <= Ls) for e in load}
+            for S in value:
+                if sum(map(weight.get, system.elements(S))) >= threshold:
+                    value[S] += 2 ** (step - Lt)
+            load = {e: sum(map(value.get, system.sets(e))) for e in load}
+    least = {S: min(map(load.get, system.elements(S)), default=1) for S in value}
+    return {S: Fraction(value[S]) / Fraction(least[S]) for S in value}
+
+
+def test_lp_rounding_is_its_definition():
+    for system, params, seed in cases(25):
+        x = plain_fractional_cover(system, params.stages, params.iterations)
+        assert lp_rounding.fractional_cover(system, params) == x
+        drawn = {S for S in x if SeededTape(seed).word(S) / 2**64 < x[S] * log(params.s)}
+        added = {
+            min(sets) for sets in map(system.sets, system.element_ids) if not drawn & set(sets)
+        }
+        assert lp_rounding.cover(system, params, seed) == drawn | added
+
+
 def test_the_fractional_cover_is_feasible_and_near_the_optimum():
     for system, params, _ in cases(60):
         x = lp_rounding.fractional_cover(system, params)
@@ -88,6 +118,58 @@ def test_parallel_greedy_keeps_only_draws_that_are_nearly_greedy():
     assert len(parallel_greedy.cover(system, None, 0)) < 1.1 * len(greedy_cover(system))
 
 
+def plain_rounds(system, seed):
+    def level(count):
+        return (13 / 12) ** int(log(count, 13 / 12))
+
+    random, large = np.random.default_rng(seed), []
+    free = {S: set(system.elements(S)) for S in system.set_ids}
+    while any(free.values()):
+        if not large:
+            gain = level(max(map(len, free.values())))
+            large = [S for S in free if len(free[S]) >= gain]
+        crowds = Counter(e for S in large for e in free[S])
+        crowd = level(max(crowds.values()))
+        crowded = {e for e in crowds if crowds[e] >= crowd}
+        drawn = [max(large, key=lambda S: len(free[S] & crowded))]
+        if 12 * len(free[drawn[0]] & crowded) < len(crowded):
+            drawn = [S for S in large if random.random() < 1 / (13 * crowd)]
+        covered = {e for S in drawn for e in free[S]}
+        kept = 2 * len(covered) >= gain * len(drawn) and 24 * len(covered & crowded) >= len(crowded)
+        yield drawn, kept
+        if kept:
+            free = {S: free[S] - covered for S in free}
+            large = [S for S in large if len(free[S]) >= gain]
+
+
+def test_parallel_greedy_is_its_definition():
+    instances = RandomInstance(256, 2, 4), RandomInstance(128, 4, 4), SkewedInstance(96, 8, 8)
+    for seed, instance in enumerate(instances):
+        system = instance.to_system()
+        expected = list(plain_rounds(system, seed))
+        assert list(parallel_greedy.rounds(system, seed)) == expected
+        kept = {S for drawn, kept in expected if kept for S in drawn}
+        assert parallel_greedy.cover(system, None, seed) == kept
+
+
+def test_parallel_greedy_drops_a_draw_that_overlaps(monkeypatch):
+    """Fair coins hardly ever draw so many sets, so these are biased."""
+    fair = np.random.default_rng
+
+    def biased(seed):
+        draw = fair(seed).random
+        return SimpleNamespace(random=lambda *size: draw(*size) ** 3)
+
+    monkeypatch.setattr(np.random, "default_rng", biased)
+    system = SetSystem({S: [S % 20] for S in range(200)})
+    for seed in range(3):
+        rounds = list(parallel_greedy.rounds(system, seed))
+        assert rounds == list(plain_rounds(system, seed))
+        kept = {S for drawn, kept in rounds if kept for S in drawn}
+        assert parallel_greedy.cover(system, None, seed) == kept
+    assert any(len(drawn) > 20 and not kept for drawn, kept in rounds)
+
+
 def test_parallel_greedy_covers_uneven_instances():
     for system, params, seed in cases(30):
         assert covers(system, parallel_greedy.cover(system, params, seed))
@@ -102,6 +184,17 @@ def test_a_rival_whose_forms_disagree_does_not_conform():
     exact, halving, _ = LOCAL_RIVALS
     with pytest.raises(AssertionError):
         conforms(exact._replace(contains=halving.contains), effort=0.01)
+
+
+@pytest.mark.parametrize("rival", LOCAL_RIVALS, ids=str)
+def test_a_rival_keeps_the_probes_that_the_published_figures_rest_on(rival):
+    """A lost shortcut changes no answer, but would flatter the reference."""
+    expected = {"rank greedy": [254, 396], "halving greedy": [88, 109], "LP rounding": [854, 513]}
+    totals = [
+        sum(count_probes(generated(family, s, s), rival, Effort(queries, 2000, inf)).probes)
+        for family, s, queries in (("regular", 3, 8), ("skewed", 4, 40))
+    ]
+    assert totals == expected[rival.name]
 
 
 def test_probes_are_counted_once_and_stop_at_the_budget():
