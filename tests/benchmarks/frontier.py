@@ -21,17 +21,18 @@ from tests.benchmarks.workloads import (
 
 BOUNDS = (4, 8, 16, 32, 64)
 SAMPLES = (1, 2, 3, 4, None)
-FILES = ("exact_052", "scpcyc10", "scp41", "data.135", "exact_055", "bremen_subgraph_300", "scpe1")
 SLACK = reference(2, slack=2)
 SEEDS = 5
-FOR_REFERENCE = Effort(queries=300, budget=100_000, allowance=500_000)
-FOR_RIVALS = Effort(queries=300, budget=50_000, allowance=100_000)
-ON_FILES = Effort(queries=100, budget=50_000, allowance=25_000)
+# The same for every method: ending early tends to raise a mean.
+ON_GENERATED = Effort(queries=300, budget=100_000, allowance=500_000)
+ON_FILES = Effort(queries=100, budget=50_000, allowance=100_000)
+ON_DENSE_FILES = ON_FILES._replace(queries=20)
 AS_ELSEWHERE = {  # so that the page gives one figure for these, as in the parts sample and probes
     **{(f"regular,s={s},t={s}", str(setting)): sample.EFFORT for s, setting in sample.SETTINGS},
     ("regular,s=16,t=16", str(PAPER)): Effort(queries=300, budget=inf, allowance=inf),
 }
 HOPELESS = 5_000  # after a mean above this, neither larger bounds nor larger samples are tried
+DENSE = 5_000  # from this s·t on, a query takes seconds, and a rival's is not tried
 
 
 class Point(NamedTuple):
@@ -52,17 +53,21 @@ class Point(NamedTuple):
         return f"{self.size:.2f}; {'> ' * bool(self.counts.abandoned)}{shown}{cut}"
 
 
+def dense(workload):
+    return workload.params.s * workload.params.t >= DENSE
+
+
 def point(workload, method, effort):
     size = mean(sizes(workload, method, SEEDS)) / greedy_size(workload)
     effort = AS_ELSEWHERE.get((str(workload), str(method)), effort)
     return Point(size, effort and count_probes(workload, method, effort), effort)
 
 
-def points(workload, effort, rivals_effort, smaller=None):
+def points(workload, effort, smaller=None):
     """By method. `smaller` has the points of the same family at the last bounds."""
     found, given_up = {}, False
 
-    def measure(method, skip, effort=effort):
+    def measure(method, skip):
         skip = skip or (smaller and str(method) in smaller and smaller[str(method)].hopeless)
         found[str(method)] = point(workload, method, None if skip else effort)
         return found[str(method)]
@@ -72,7 +77,7 @@ def points(workload, effort, rivals_effort, smaller=None):
             given_up = measure(reference(value), given_up).hopeless
     measure(SLACK, skip=found.get(str(reference(2)), found[str(PAPER)]).hopeless)
     for method in (*LOCAL_RIVALS, PARALLEL):
-        measure(method, skip=method.contains is None, effort=rivals_effort)
+        measure(method, skip=method.contains is None or dense(workload))
     return found
 
 
@@ -80,19 +85,14 @@ def generated_points(family):
     smaller = None
     for s in BOUNDS:
         workload = generated(family, s, s)
-        yield (
-            f"{family}, {s}",
-            workload,
-            (smaller := points(workload, FOR_REFERENCE, FOR_RIVALS, smaller)),
-        )
+        yield f"{family}, {s}", workload, (smaller := points(workload, ON_GENERATED, smaller))
 
 
 def public_points():
-    lines = public_instances()
-    for name in FILES:
-        workload = public(next(line for line in lines if line["path"].name.startswith(name)))
+    for workload in map(public, public_instances()):
         s, t = workload.params.s, workload.params.t
-        yield f"{name} ({s}, {t:,})", workload, points(workload, ON_FILES, ON_FILES)
+        effort = ON_DENSE_FILES if dense(workload) else ON_FILES
+        yield f"{workload} ({s}, {t:,})", workload, points(workload, effort)
 
 
 def run():

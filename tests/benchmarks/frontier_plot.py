@@ -9,7 +9,7 @@ TITLES = {"regular": "Regular, s = t", "skewed": "Skewed degrees, s = t", "publi
 RIVALS = dict(zip(map(str, (*LOCAL_RIVALS, PARALLEL)), "sD^X", strict=True))
 DIGITS = {str(reference(value)): value for value in range(1, 10)}
 COLOURS = ("#0072B2", "#009E73", "#D55E00", "#CC79A7", "#555555")
-FILES_SHOWN = 4  # more would hide one another
+FILES_SHOWN = ("exact_052", "scpcyc10", "scp41", "data.135")  # more would hide one another
 EDGE, STEP = 1e5, 1.8  # points without a count of probes stand beyond the edge, a step apart
 
 
@@ -66,7 +66,7 @@ def draw(measured, path):
     figure = Figure(figsize=(11, 5.2), layout="constrained")
     panels = figure.subplots(1, len(measured), sharey=True)
     for axes, (group, rows) in zip(panels, measured.items(), strict=True):
-        shown = list(rows)[:FILES_SHOWN] if group == "public" else rows
+        shown = [label for label in rows if group != "public" or label.startswith(FILES_SHOWN)]
         panel(axes, TITLES[group], {label: rows[label] for label in shown})
     panels[0].set(ylabel="Cover size ÷ greedy's", ylim=(0.9, 3.05))
     figure.legend(handles=key(), loc="outside lower center", ncols=4, frameon=False)

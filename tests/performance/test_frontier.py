@@ -42,12 +42,14 @@ def test_workloads_that_differ_are_kept_under_different_names():
     assert len(names) == len(frontier.FAMILIES) * len(shapes)
 
 
-def test_the_rivals_get_their_own_effort(monkeypatch):
+def test_the_rivals_get_the_same_effort_unless_the_instance_is_dense(monkeypatch):
     monkeypatch.setattr(frontier, "SEEDS", 1)
-    ours, theirs = Effort(1, 5, inf), Effort(2, 7, inf)
-    found = frontier.points(generated("skewed", 4, 4, elements=16), ours, theirs)
-    assert found[str(PAPER)].effort == ours
-    assert {found[str(rival)].effort for rival in LOCAL_RIVALS} == {theirs}
+    workload, effort = generated("skewed", 4, 4, elements=16), Effort(2, 7, inf)
+    for dense, theirs in ((17, effort), (16, None)):
+        monkeypatch.setattr(frontier, "DENSE", dense)
+        found = frontier.points(workload, effort)
+        assert found[str(PAPER)].effort == effort
+        assert {found[str(rival)].effort for rival in LOCAL_RIVALS} == {theirs}
 
 
 def test_a_recommended_setting_is_compared_with_the_papers_seed_by_seed(monkeypatch):
@@ -79,7 +81,7 @@ def test_a_cell_admits_abandoned_and_unasked_queries():
 def test_dearer_settings_are_not_tried_after_a_hopeless_one(monkeypatch, tmp_path):
     monkeypatch.setattr(frontier, "HOPELESS", 0)
     effort = Effort(queries=3, budget=50, allowance=inf)
-    found = frontier.points(generated("skewed", 8, 8, elements=64), effort, effort)
+    found = frontier.points(generated("skewed", 8, 8, elements=64), effort)
     assert found[str(reference(1))].counts
     assert not found[str(reference(2))].counts
     assert not found[str(PAPER)].counts

@@ -68,8 +68,6 @@ def test_a_cluster_gives_the_same_verdicts_even_if_a_worker_is_killed(client, al
     with worker(client) as doomed, worker(client):
         client.wait_for_workers(2, timeout=60)
         address = client.scheduler.address
-        assert proofs(prove(SHAPES, **NARROW, scheduler=address)) == alone
-
         lost = []
 
         def kill_one(what, done, total):
@@ -77,11 +75,8 @@ def test_a_cluster_gives_the_same_verdicts_even_if_a_worker_is_killed(client, al
                 lost.append(all(client.processing().values()))
                 doomed.kill()
 
-        # A new shape, so that both workers are still busy when one dies.
-        shapes = [Shape(2, 2, s=2, t=8)]
-        claims = prove(shapes, **NARROW, scheduler=address, progress=kill_one)
+        assert proofs(prove(SHAPES, **NARROW, scheduler=address, progress=kill_one)) == alone
         assert lost == [True]
-        assert proofs(claims) == proofs(prove(shapes, **NARROW))
 
 
 @pytest.mark.parametrize(("victim", "message"), [(0, "was lost"), (1, "lost its last worker")])
