@@ -13,8 +13,9 @@ check: $(VENV)/.installed
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
+# The tests start hundreds of processes, which should not each compile the package.
 test: $(VENV)/.installed
-	$(BIN)/pytest -q -n 2
+	PYTHONDONTWRITEBYTECODE= $(BIN)/pytest -q -n 2
 
 # The tests, with the oldest version of each dependency that pyproject.toml allows.
 floors: $(VENV)/floors/.oldest

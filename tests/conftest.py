@@ -45,6 +45,10 @@ def all_claims(default_check):
     return {name: found[name] for name in lemma_ids()}
 
 
+def pytest_collection_finish():
+    gc.freeze()  # or every full collection would walk all the imported libraries
+
+
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
     for item in items:
