@@ -10,7 +10,7 @@ RIVALS = dict(zip(map(str, (*LOCAL_RIVALS, PARALLEL)), "sD^X", strict=True))
 DIGITS = {str(reference(value)): value for value in range(1, 10)}
 COLOURS = ("#0072B2", "#009E73", "#D55E00", "#CC79A7", "#555555")
 FILES_SHOWN = ("exact_052", "scpcyc10", "scp41", "data.135")  # more would hide one another
-EDGE, STEP = 1e5, 1.8  # points without a count of probes stand beyond the edge, a step apart
+EDGE, STEP = 1.5e5, 1.8  # points without a count of probes stand beyond the edge, a step apart
 
 
 def series(axes, found, colour, label, margin):
