@@ -1,7 +1,13 @@
+from random import Random
+
 import networkx as nx
 import pytest
 
+from setcover_check import InputError
 from setcover_check.instances import CsvLayout, from_graph, read_instance
+from setcover_check.instances.formats import edges as reader
+from setcover_check.instances.memory import MemorySink
+from setcover_check.instances.text.decoding import Text
 from tests.instances.samples import contents, offers, read, refusal, save
 
 PATH = [(1, 2), (2, 3), (3, 10)]
@@ -60,3 +66,35 @@ def test_bad_edge_lists(tmp_path, content, cause):
 def test_a_comment_that_may_be_an_edge_gets_a_notice(tmp_path):
     (notice,) = read(tmp_path, "a", "cats dogs\n#cats dogs\n", problem="vertex-cover").notices
     assert "line 2 is skipped as a comment" in notice
+
+
+STARTS = ["", "", "# a\n# graph", "# a graph\n9 12", "9 12", "from to", "weight from to"]
+ODD_LINES = ["", "# 1", "7", "1 2 3", "1 2 3 4", "07 1", "a b", '"1\n2 3\n4 5\n6" 7', f"{2**64} 1"]
+
+
+def outcome(content, piece, options):
+    pieces = [content[at : at + piece] for at in range(0, len(content), piece)]
+    sink = MemorySink()
+    try:
+        reader.read(Text("a", lambda: pieces, len(content), content), options, sink)
+    except InputError as error:
+        return str(error)
+    return contents(sink.instance()), sink.notices
+
+
+def test_blocks_of_bare_numbers_read_as_their_rows_do(monkeypatch):
+    random, kinds = Random(0), []
+    for _ in range(600):
+        lines = [f"{random.randint(1, 9)} {random.randint(1, 9)}" for _ in range(12)]
+        if random.random() < 0.6:
+            lines.insert(random.choice([0, 1, 6, 12]), random.choice(ODD_LINES))
+        content = "\n".join([random.choice(STARTS), *lines]).lstrip() + random.choice(["", "\n"])
+        content, piece = content.replace(" ", random.choice(" \t,")), random.randint(1, 20)
+        options = {"problem": random.choice(["dominating-set", "vertex-cover"])}
+        options |= random.choice([{}, {"header": True}, {"header": False}])
+        found = outcome(content, piece, options)
+        with monkeypatch.context() as patch:
+            patch.setattr(reader, "_PLAIN_LINES", {})
+            assert found == outcome(content, piece, options), content
+        kinds.append(type(found))
+    assert min(kinds.count(str), kinds.count(tuple)) > 100

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator
 from functools import partial
-from itertools import islice
+from itertools import dropwhile, islice
 from typing import NamedTuple
 
 from .. import limits
@@ -26,6 +26,10 @@ _END_NAMES = (
     ),
 )
 _PROBLEM_LINE = re.compile(r"p (edges?|col|ds|td|tw|vc|sp) [0-9]{1,18} [0-9]{1,18}", re.IGNORECASE)
+_PLAIN_LINES = {
+    delimiter: re.compile(rf"(?:[0-9]{{1,20}}{gap}[0-9]{{1,20}}(?:\n|\Z))++")
+    for delimiter, gap in {cells.BLANKS: "[ \t]", "\t": "\t", ",": ","}.items()
+}
 _ENDINGS = (".edges", ".edgelist", ".el")
 
 
@@ -86,6 +90,30 @@ def _edges(text: Text, delimiter: str, start: _Start, *, header: bool) -> Iterat
                 row.line, "two vertices, and perhaps a weight", shown(" ".join(row.cells))
             )
         yield row if found is row.cells else Row(row.line, found)
+
+
+def _columns(
+    text: Text, delimiter: str, start: _Start, *, header: bool
+) -> Iterator[tuple[list[str], list[str], bool]]:
+    """Batches of both ends, and whether any has a weight. Bare numbers are split by the block."""
+
+    def by_row(part: Text, after: int) -> Iterator[tuple[list[str], list[str], bool]]:
+        rows = _edges(part, delimiter, start, header=header)
+        for batch in cells.batches(dropwhile(lambda row: row.line <= after, rows)):
+            weighted = any(row.cells[2:] not in ([], ["{}"]) for row in batch)
+            yield [row.cells[0] for row in batch], [row.cells[1] for row in batch], weighted
+
+    plain, done = None if start.named_ends else _PLAIN_LINES.get(delimiter), 0
+    for block in text.blocks():
+        if plain and not done and '"' not in block:  # it may have a header and comments
+            yield from by_row(Text.of(text.name, block), 0)
+        elif plain and done >= start.rows[0].line and plain.fullmatch(block):
+            words = block.replace(",", " ").split()
+            yield words[::2], words[1::2], False
+        else:
+            yield from by_row(text, done)
+            return
+        done += block.count("\n", 0, -1) + 1
 
 
 def _declared_vertices(text: Text, delimiter: str, start: _Start) -> range | str:
@@ -153,10 +181,9 @@ def read(text: Text, options: Options, sink: Sink) -> None:
     if not start.numeric:
         sink.notices += text.encoding_notices()
     declared, weighted = _header(text, delimiter, start, options.get("header")), False
-    for batch in cells.batches(_edges(text, delimiter, start, header=declared is not None)):
-        us, vs = [row.cells[0] for row in batch], [row.cells[1] for row in batch]
+    for us, vs, weights in _columns(text, delimiter, start, header=declared is not None):
         _add(sink, options["problem"], us, vs)
-        weighted = weighted or any(row.cells[2:] not in ([], ["{}"]) for row in batch)
+        weighted = weighted or weights
     for at in range(0, len(declared or ()), 50_000):
         vertices = list(map(str, (declared or ())[at : at + 50_000]))
         sink.declare(vertices)
