@@ -2,7 +2,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 
-.PHONY: run check test floors
+.PHONY: run check test test-slow coq floors
 
 run: $(VENV)/.runnable
 	@$(BIN)/setcover-lca check
@@ -15,11 +15,18 @@ check: $(VENV)/.installed
 
 # The tests start hundreds of processes, which should not each compile the package.
 test: $(VENV)/.installed
-	PYTHONDONTWRITEBYTECODE= $(BIN)/pytest -q -n 2
+	PYTHONDONTWRITEBYTECODE= $(BIN)/pytest -q -n 2 -m "not slow and not coq"
+
+test-slow: $(VENV)/.installed
+	PYTHONDONTWRITEBYTECODE= $(BIN)/pytest -q -n 2 -m "slow and not coq"
+
+# The tests of the proof in Coq. One of them runs `prove --coq` whole.
+coq: $(VENV)/.installed
+	PYTHONDONTWRITEBYTECODE= $(BIN)/pytest -q -m coq
 
 # The tests, with the oldest version of each dependency that pyproject.toml allows.
 floors: $(VENV)/floors/.oldest
-	$(VENV)/floors/bin/pytest -q -n 2 $(TESTS)
+	$(VENV)/floors/bin/pytest -q -n 2 -m "not coq" $(TESTS)
 
 $(VENV)/.runnable: pyproject.toml
 	@sh .ci/environment "$(PYTHON)" $(@D) --editable .
