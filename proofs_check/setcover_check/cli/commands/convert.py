@@ -3,8 +3,6 @@
 import os
 import signal
 import sys
-from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from typing import Annotated
 
@@ -12,21 +10,10 @@ import typer
 
 from ...errors import InputError
 from ...files import atomic_path, refuse_existing
+from ...termination import unwinding
 from .. import options
 from ..loading import Source
 from ..output import print_json, print_line, progress_bar
-
-
-@contextmanager
-def _unwinding() -> Iterator[None]:
-    """Take a request to end for Ctrl-C, so that the unfinished file is removed."""
-    with ExitStack() as stack:
-        for number in (signal.SIGTERM, getattr(signal, "SIGHUP", signal.SIGTERM)):
-            with suppress(ValueError):  # outside the main thread
-                if signal.getsignal(number) == signal.SIG_DFL:
-                    signal.signal(number, signal.default_int_handler)
-                    stack.callback(signal.signal, number, signal.SIG_DFL)
-        yield
 
 
 def command(
@@ -57,7 +44,7 @@ def command(
         raise InputError("--json and the instance cannot both go to standard output")
     if format is sqlite.FORMAT:
         with (
-            _unwinding(),
+            unwinding(signal.default_int_handler),
             source.request() as request,
             atomic_path(Path(out), force=force) as scratch,
             progress_bar() as progress,
@@ -71,7 +58,7 @@ def command(
         if out == "-":
             sys.stdout.writelines(render(instance, format, out).splitlines(keepends=True))
             return
-        with _unwinding():
+        with unwinding(signal.default_int_handler):
             write_instance(instance, out, format.name, force=force)
         sets, elements = len(instance.system.set_ids), len(instance.system.element_ids)
     if as_json:

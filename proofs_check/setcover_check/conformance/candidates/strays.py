@@ -4,11 +4,11 @@ import ctypes
 import os
 import signal
 import sys
-import threading
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
-from typing import NoReturn
+
+from ...termination import unwinding
 
 _SET_CHILD_SUBREAPER = 36
 
@@ -16,20 +16,12 @@ _SET_CHILD_SUBREAPER = 36
 @contextmanager
 def no_strays() -> Iterator[None]:
     """For a command line, which owns its process: unwind on signals, and end orphans."""
-    with ExitStack() as stack:
-        if threading.current_thread() is threading.main_thread() and os.name == "posix":
-            for number in (signal.SIGTERM, signal.SIGHUP):
-                if signal.getsignal(number) == signal.SIG_DFL:
-                    stack.callback(signal.signal, number, signal.signal(number, _unwind))
+    with unwinding(), ExitStack() as stack:
         if sys.platform == "linux":
             _adopt_orphans(True)
             stack.callback(_adopt_orphans, False)
             stack.callback(_end_children, spared=_children())
         yield
-
-
-def _unwind(number: int, frame: object) -> NoReturn:
-    raise SystemExit(128 + number)
 
 
 def _adopt_orphans(wanted: bool) -> None:
