@@ -22,9 +22,9 @@ Definition tape_of (outcome : seq coin) :=
 
 (* Each stage tosses a coin for each set and iteration, and for each set and element of it.
    A run reads no other: see `cover_reads_coins` in Thm/Coins.v. *)
-Definition coins I p := undup (flatten [seq
-    [seq Candidate i k S | k <- iota 1 (Lt p)] ++ [seq Sample i S e | e <- elements I S]
-  | i <- iota 1 (Ls p), S <- set_ids I]).
+Definition coins_of I p i S :=
+  [seq Candidate i k S | k <- iota 1 (Lt p)] ++ [seq Sample i S e | e <- elements I S].
+Definition coins I p := undup (flatten [seq coins_of I p i T | i <- iota 1 (Ls p), T <- set_ids I]).
 
 Section Mean.
 Context {R : realFieldType}.
