@@ -33,7 +33,8 @@ Definition free r := foldl free_after (element_ids I) (take r steps).
 Definition chosen := chosen_from (element_ids I) steps.
 
 (* The clean-up takes the least set of each element that is still uncovered. *)
-Definition uncovered (C : seq nat) := [seq e <- element_ids I | ~~ has (fun S => S \in C) (sets I e)].
+Definition uncovered (C : seq nat) :=
+  [seq e <- element_ids I | ~~ has (fun S => S \in C) (sets I e)].
 Definition cleaned_up C := undup (C ++ [seq head 0 (sets I e) | e <- uncovered C]).
 Definition cover_by := cleaned_up chosen.
 End Run.

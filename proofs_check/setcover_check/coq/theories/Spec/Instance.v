@@ -26,10 +26,12 @@ Definition Lt p := lg (t p).
 Definition theta p i := 2 ^ (Ls p - i).
 Definition threshold p i := minn (theta p i) (sample p).
 
-Definition positive_params p := [&& 0 < s p, 0 < t p, 0 < sample p, 0 < set_cap p & 0 < element_cap p].
+Definition positive_params p :=
+  [&& 0 < s p, 0 < t p, 0 < sample p, 0 < set_cap p & 0 < element_cap p].
 
 (* No set has more than s elements, and no element lies in more than t sets. *)
-Definition within I p := (forall S, size (elements I S) <= s p) /\ (forall e, size (sets I e) <= t p).
+Definition within I p :=
+  (forall S, size (elements I S) <= s p) /\ (forall e, size (sets I e) <= t p).
 
 (* The paper's constants. *)
 Definition paper s t := let L := lg s * lg t in Params s t (L ^ 10) (L ^ 20) (L ^ 20).
@@ -39,7 +41,8 @@ Definition in_force p (algorithm : nat) :=
   Params (s p) (t p) (if algorithm == 1 then theta p 1 else sample p) (set_cap p) (element_cap p).
 
 (* `candidate_coin i k S` and `sample_coin i S e`, for a stage i and an iteration k. *)
-Record tape := Tape { candidate_coin : nat -> nat -> nat -> bool; sample_coin : nat -> nat -> nat -> bool }.
+Record tape :=
+  Tape { candidate_coin : nat -> nat -> nat -> bool; sample_coin : nat -> nat -> nat -> bool }.
 
 (* A coin of probability 1 is true, whatever the tape says. *)
 Definition candidate p w i k S := (k == Lt p) || candidate_coin w i k S.

@@ -28,7 +28,8 @@ Definition count_cost c i n :=
 
 Definition next_costs r c :=
   let x := step_at steps r.+1 in
-  let now := (if r == 0 then 1 else W c) + count_cost c (stage x) (s p - 1) * counted (take r steps) x in
+  let now := (if r == 0 then 1 else W c)
+             + count_cost c (stage x) (s p - 1) * counted (take r steps) x in
   Costs now
     (fun i => if at_set_guard c i is Some early then Some early
               else if set_guard x && (stage x == i) then Some now else None)

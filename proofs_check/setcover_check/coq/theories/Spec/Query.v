@@ -42,7 +42,8 @@ Let x := step r.+1.
 Definition large S i :=
   if i < Ls p then holds before S i (threshold p i) else
   let cheap := [seq y <- take r steps | by_coins p y] in
-  among (Set_ S) 1 (fun e => both (no (at_least 1 cheap (fun y => hit_by_coins y e))) (free before e)).
+  among (Set_ S) 1 (fun e =>
+    both (no (at_least 1 cheap (fun y => hit_by_coins y e))) (free before e)).
 
 Definition large_candidate k S := both (Answer (candidate (stage x) k S)) (large S (stage x)).
 
@@ -76,7 +77,8 @@ Definition uncovered e :=
   both (at_least 1 guarded (fun r => pretends r (after r) e)) (no (among (Element e) 1 chosen)).
 
 Definition in_cover S :=
-  let needs_S e := Probe (Element e) (fun found => both (Answer (head 0 found == S)) (uncovered e)) in
+  let needs_S e :=
+    Probe (Element e) (fun found => both (Answer (head 0 found == S)) (uncovered e)) in
   either (chosen S) (both (Answer (guarded != [::])) (among (Set_ S) 1 needs_S)).
 
 Fixpoint first_in_cover found : program (option nat) :=

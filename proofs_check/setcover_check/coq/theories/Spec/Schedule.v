@@ -25,10 +25,12 @@ Fixpoint pruned Lt fuel first stop k :=
 Definition guard_before Lt (algorithm k : nat) : option (bool * seq (nat * nat)) :=
   if algorithm == 3 then
     let T := phase Lt in
-    if (k - 1) %% T == 0 then Some (true, [seq (j, T) | j <- range k (minn (k + T) Lt.+1)]) else None
+    if (k - 1) %% T == 0 then Some (true, [seq (j, T) | j <- range k (minn (k + T) Lt.+1)])
+    else None
   else if algorithm != 4 then None
   else if k == 1 then Some (true, [seq (j, j) | j <- range 1 Lt.+1])
-  else if pruned Lt Lt 1 Lt.+1 k is Some stop then Some (false, [seq (j, j - k) | j <- range k stop])
+  else if pruned Lt Lt 1 Lt.+1 k is Some stop
+  then Some (false, [seq (j, j - k) | j <- range k stop])
   else None.
 
 Definition steps_at p algorithm i k :=

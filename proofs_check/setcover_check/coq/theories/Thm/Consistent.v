@@ -131,7 +131,8 @@ Lemma in_cover_correct S : answer I (Oracle.in_cover p w steps S) = (S \in cover
 Proof.
 rewrite answer_either chosen_correct mem_undup mem_cat; congr (_ || _).
 rewrite answer_both answer_among -has_count.
-rewrite (@eq_in_has _ _ (fun e => (head 0 (sets I e) == S) && (e \in uncovered I (chosen I p w steps)))).
+rewrite (@eq_in_has _ _ (fun e => (head 0 (sets I e) == S) && (e \in uncovered I (chosen I p w
+  steps)))).
   apply/andP/mapP => [[_ /hasP[e _ /andP[/eqP <- missed]]]|[e missed ->]]; first by exists e.
   split; first by move: (uncovered_pretended missed); rewrite /guarded /=; case: filter.
   apply/hasP; exists e; last by rewrite eqxx.

@@ -17,7 +17,8 @@ by case: ifP => // _; case: ifP => [_ [<-] //|_]; case: ifP => _ /IH; lia.
 Qed.
 
 Lemma guard_before_range n algorithm k b shifts : 0 < k ->
-  guard_before n algorithm k = Some (b, shifts) -> 2 < algorithm /\ all (fun c => 0 < c.1 <= n) shifts.
+  guard_before n algorithm k = Some (b, shifts) ->
+    2 < algorithm /\ all (fun c => 0 < c.1 <= n) shifts.
 Proof.
 have inside a z (f : nat -> nat) :
     0 < a -> z <= n.+1 -> all (fun c => 0 < c.1 <= n) [seq (j, f j) | j <- range a z].
@@ -31,7 +32,8 @@ Qed.
 (* An iteration has no guard, and only Algorithms 3 and 4 have other steps. *)
 Lemma plan_well_formed p algorithm : all (well_formed p algorithm) (plan p algorithm).
 Proof.
-rewrite /plan all_filter all_map all_flat_map; apply/allP => i; rewrite mem_iota add1n ltnS => stage_i.
+rewrite /plan all_filter all_map all_flat_map; apply/allP => i;
+  rewrite mem_iota add1n ltnS => stage_i.
 rewrite all_flat_map; apply/allP => k; rewrite mem_iota add1n ltnS => /andP[k0 kLt].
 rewrite all_cat; apply/andP; split; last first.
   by rewrite /= /well_formed /plain /= stage_i kLt eqn0Ngt k0 !implybT.
@@ -53,7 +55,8 @@ Proof.
 have ends n : iota 1 (lg n) = iota 1 (lg n).-1 ++ [:: lg n].
   by rewrite -{1}(prednK (lg_gt0 n)) -[_.-1.+1]addn1 iotaD add1n prednK ?lg_gt0.
 rewrite /step_at nth_last /plan /schedule (ends (s p)) map_cat flatten_cat /= cats0.
-rewrite {2}/stage_steps (ends (t p)) [map _ (iota _ _ ++ _)]map_cat flatten_cat /= cats0 {2}/steps_at.
+rewrite {2}/stage_steps (ends (t p)) [map _ (iota _ _ ++ _)]map_cat flatten_cat /= cats0
+  {2}/steps_at.
 by rewrite !catA map_cat filter_cat last_cat /= /can_act /= lg_gt0.
 Qed.
 

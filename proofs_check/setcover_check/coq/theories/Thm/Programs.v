@@ -21,7 +21,9 @@ Proof. exact: answer_bind. Qed.
 
 Lemma answer_at_least A needed (items : seq A) test :
   answer I (at_least needed items test) = (needed <= count (fun x => answer I (test x)) items).
-Proof. by elim: items needed => [|x items IH] needed /=; rewrite ?leqn0 // answer_bind IH leq_subLR. Qed.
+Proof.
+by elim: items needed => [|x items IH] needed /=; rewrite ?leqn0 // answer_bind IH leq_subLR.
+Qed.
 
 Lemma answer_among v needed test :
   answer I (among v needed test) = (needed <= count (fun x => answer I (test x)) (reply I v)).

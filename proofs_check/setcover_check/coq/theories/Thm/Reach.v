@@ -42,7 +42,8 @@ Fixpoint last_guard r := if r is q.+1 then if caps (next q) == [::] then last_gu
 
 Definition chosen_reach R S := whole_count (R (size steps).-1) S (Ls p).
 
-Definition clean_up_reach R e := R (last_guard (size steps)) e ++ flatten (map (chosen_reach R) (sets I e)).
+Definition clean_up_reach R e :=
+  R (last_guard (size steps)) e ++ flatten (map (chosen_reach R) (sets I e)).
 
 Definition in_cover_reach R S :=
   chosen_reach R S ++
@@ -70,7 +71,8 @@ Lemma reach_next_ext G G' R R' r e : G =1 G' -> (forall q, q <= r -> R q = R' q)
 Proof.
 move=> GG RR; rewrite /reach_next GG RR //; congr (if _ then undup (_ :: _ ++ flatten _) else _).
 apply: eq_map => S; rewrite /added !RR ?stops_le //.
-by rewrite [stops G _ _ _](@eq_find _ _ (fun q => ~~ large I p w (G' q) S (stage (next r)))) // => q; rewrite GG.
+by rewrite [stops G _ _ _](@eq_find _ _ (fun q => ~~ large I p w (G' q) S (stage (next r)))) // =>
+  q; rewrite GG.
 Qed.
 
 Lemma reach_upto_prefix G q r : q <= r -> reach_upto G r q = reach_upto G q q.
@@ -127,7 +129,8 @@ Lemma candidate_in_reach r e k S : r < size steps -> e \in F r -> S \in sets I e
   {subset whole_count (reach (stops F S (stage (next r)) r)) S (stage (next r)) <= reach r.+1 e}.
 Proof.
 move=> inside is_free eS /negbTE counts kx drawn v known; apply: (added_in_reach inside is_free eS).
-rewrite /added counts; case: ifP => _; first exact: whole_count_grows (stops_le _ _ _ _) (ltnW inside) _ known.
+rewrite /added counts; case: ifP => _;
+  first exact: whole_count_grows (stops_le _ _ _ _) (ltnW inside) _ known.
 by rewrite ifT //; apply/hasP; exists k.
 Qed.
 

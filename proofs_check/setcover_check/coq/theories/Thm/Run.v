@@ -7,7 +7,9 @@ Section Instance.
 Variable I : instance.
 
 Lemma holder_is_set S e : e \in elements I S -> S \in set_ids I.
-Proof. by rewrite mem_iota /=; apply: contraLR; rewrite -leqNgt /elements => /(nth_default _) ->. Qed.
+Proof.
+by rewrite mem_iota /=; apply: contraLR; rewrite -leqNgt /elements => /(nth_default _) ->.
+Qed.
 
 Lemma mem_sets S e : (S \in sets I e) = (e \in elements I S).
 Proof. by rewrite mem_filter; apply: andb_idr; apply: holder_is_set. Qed.
@@ -30,8 +32,13 @@ Lemma lg_gt0 n : 0 < lg n. Proof. exact: leq_maxl. Qed.
 Lemma le_exp_lg n : n <= 2 ^ lg n.
 Proof. by apply: leq_trans (@up_logP 2 n isT) _; rewrite leq_exp2l // leq_maxr. Qed.
 
+Lemma paper_positive s t : 0 < s -> 0 < t -> positive_params (paper s t).
+Proof. by move=> s0 t0; apply/and5P; split; rewrite // expn_gt0 muln_gt0 !lg_gt0. Qed.
+
 Lemma in_force_positive p algorithm : positive_params p -> positive_params (in_force p algorithm).
-Proof. by rewrite /positive_params /=; case: ifP => // _ /and5P[-> -> _ -> ->]; rewrite expn_gt0. Qed.
+Proof.
+by rewrite /positive_params /=; case: ifP => // _ /and5P[-> -> _ -> ->]; rewrite expn_gt0.
+Qed.
 
 Section Run.
 Variables (I : instance) (p : params) (w : tape).
@@ -85,7 +92,8 @@ Lemma last_stage_samples i S e : Ls p <= i -> sampled p w i S e.
 Proof. by rewrite /sampled /theta -subn_eq0 => /eqP ->; case/and5P: p_positive => _ _ ->. Qed.
 
 (* In the last stage one free element makes a set large. *)
-Lemma last_stage_large G S i : Ls p <= i -> large I p w G S i = has (fun e => e \in G) (elements I S).
+Lemma last_stage_large G S i :
+  Ls p <= i -> large I p w G S i = has (fun e => e \in G) (elements I S).
 Proof.
 move=> late; rewrite /large /threshold /theta (eqP late : Ls p - i = 0).
 case/and5P: p_positive => _ _ /minn_idPl -> _ _; rewrite -has_count.

@@ -46,7 +46,8 @@ apply: (@leq_trans (cheap * size l + extra * count is_dear l)).
 by rewrite leq_add ?leq_mul // leq_min lc (leq_trans (count_size _ _)).
 Qed.
 
-Lemma size_undup_le (A : eqType) (l m : seq A) : {subset l <= m} -> size (undup l) <= size (undup m).
+Lemma size_undup_le (A : eqType) (l m : seq A) :
+  {subset l <= m} -> size (undup l) <= size (undup m).
 Proof. by move=> lm; apply: uniq_leq_size (undup_uniq _) _ => x; rewrite !mem_undup => /lm. Qed.
 
 Lemma all_take A (d : A) (a : pred A) r l :
@@ -66,3 +67,11 @@ Definition memo A (keys : seq nat) (f : nat -> seq A) :=
 
 Lemma memoE A keys (f : nat -> seq A) k : memo keys f k = f k.
 Proof. by rewrite /memo; case: ifP => // known; rewrite (nth_map 0) ?index_mem ?nth_index. Qed.
+
+Lemma sumn_subseq_le (f : nat -> nat) l m : subseq l m -> sumn (map f l) <= sumn (map f m).
+Proof.
+by case/perm_to_subseq=> rest /(perm_map f)/perm_sumn ->; rewrite map_cat sumn_cat leq_addr.
+Qed.
+
+Lemma pow_le a b n : a <= b -> a ^ n <= b ^ n.
+Proof. by case: n => // n; rewrite leq_exp2r. Qed.
