@@ -12,7 +12,7 @@ import typer
 from setcover_check.cli.main import build_app
 
 RECORDED = Path(__file__).with_name("public_surface.txt")
-PACKAGES = ["audit", "conformance", "instances", "lemmas", "strategies", "symbolic"]
+PACKAGES = ["audit", "conformance", "coq", "instances", "lemmas", "strategies", "symbolic"]
 MODULES = ["setcover_lca", "setcover_check", *(f"setcover_check.{name}" for name in PACKAGES)]
 
 

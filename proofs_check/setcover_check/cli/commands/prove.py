@@ -1,11 +1,12 @@
-"""`prove`: z3 over every instance, of any size or of a shape."""
+"""`prove`: z3 over every instance, of any size or of a shape; or Theorem 1 in Coq."""
 
 import json
 import os
+import sys
 from collections.abc import Sequence
 from hashlib import sha256
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, NoReturn
 
 import typer
 
@@ -16,9 +17,11 @@ from .. import options
 from ..output import notice, progress_bar, report
 
 _DEEP_RESULTS = Path(".setcover-proofs")
+_FOR_COQ = ("coq", "jobs", "timeout", "details", "as_json")
 
 
 def command(
+    context: typer.Context,
     sets: Annotated[int | None, typer.Option(help="At most this many sets.")] = None,
     elements: Annotated[int | None, typer.Option(help="At most this many elements.")] = None,
     s: Annotated[int | None, options.number("--s", "Bound on a set's size. [default: 4]")] = None,
@@ -29,13 +32,14 @@ def command(
         bool, typer.Option("--any-size", help="Only the proof for instances of any size.")
     ] = False,
     deep: Annotated[bool, typer.Option("--deep", help="Add the large shapes.")] = False,
+    coq: Annotated[bool, typer.Option("--coq", help="Prove Theorem 1 in Coq instead.")] = False,
     algorithms: options.Algorithms = None,
     sample: Annotated[int | None, options.number("--sample", "Only this sample size.")] = None,
     set_cap: Annotated[int | None, options.number("--set-cap", "Only this set cap.")] = None,
     element_cap: Annotated[
         int | None, options.number("--element-cap", "Only this element cap.")
     ] = None,
-    timeout: Annotated[float, typer.Option(help="Seconds for one obligation.")] = 600.0,
+    timeout: Annotated[float, typer.Option(help="Seconds for one obligation or Coq file.")] = 600.0,
     jobs: Annotated[
         int | None, typer.Option(min=1, help="Local processes. [default: one a core, up to 16]")
     ] = None,
@@ -61,7 +65,17 @@ def command(
     One proof covers instances of any size, for s, t ≤ 2^64. Another covers each instance of some
     small shapes, and finds counterexamples; --sets and --elements run it alone, on that shape.
     Both are for every tape and every value of the constants.
+
+    With --coq, Coq proves the bounds on probes and size for a model of the code, and checks that
+    model against the code. That takes a few minutes, and needs Coq with MathComp.
     """
+    jobs = jobs or min(16, os.cpu_count() or 1)
+    if coq:
+        for option in context.command.params:
+            source = context.get_parameter_source(option.name or "")
+            if source and source.name != "DEFAULT" and option.name not in _FOR_COQ:
+                raise InputError(f"{option.opts[0]} is for the proofs by z3: drop it, or --coq")
+        _with_coq(jobs, timeout, details, as_json)
     from ...symbolic import DEEP_SHAPES, DEFAULT_SHAPES, Shape, prove
     from ...symbolic.overview import overview
 
@@ -94,7 +108,7 @@ def command(
             any_size=not own_shape,
             require_branches=not (own_shape or sample or set_cap or element_cap),
             timeout=timeout,
-            jobs=jobs or min(16, os.cpu_count() or 1),
+            jobs=jobs,
             scheduler=scheduler,
             results=results,
             export=export,
@@ -106,6 +120,17 @@ def command(
     extra = {"counterexamples": [str(path) for path in saved if path]}
     groups = () if own_shape else overview(claims)
     report(claims, as_json=as_json, details=details, extra=extra, groups=groups)
+
+
+def _with_coq(jobs: int, timeout: float, details: bool, as_json: bool) -> NoReturn:
+    from ...coq import prove_coq
+
+    def log(what: str, done: int, total: int) -> None:
+        notice(f"[{done}/{total}] {what}")
+
+    with progress_bar() as bar:  # minutes of silence in a log would look like a hang
+        claims = prove_coq(jobs=jobs, timeout=timeout, progress=bar if sys.stderr.isatty() else log)
+    report(claims, as_json=as_json, details=details)
 
 
 def _save(claim: Claim, folder: Path) -> Path | None:

@@ -1,0 +1,60 @@
+"""The theorems that a run reports, and how Coq's word on each becomes a claim."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass
+from pathlib import Path
+
+from ..claims import Claim, Verdict
+from .build import Outcome
+
+THEORIES = Path(__file__).parent / "theories"
+_NO_AXIOM = "Closed under the global context"
+
+# A theorem's sentence is the comment directly above it.
+THEOREMS = {
+    "Thm/Valid.v": "valid_cover",
+    "Thm/Plan.v": "plan_same_cover",
+    "Thm/Consistent.v": "contains_correct covering_set_correct",
+}
+
+
+def shipped() -> dict[str, str]:
+    paths = sorted(THEORIES.rglob("*.v"))
+    return {path.relative_to(THEORIES).as_posix(): path.read_text("utf-8") for path in paths}
+
+
+@dataclass(frozen=True)
+class Theorem:
+    file: str
+    name: str
+
+    def _find(self, sources: Mapping[str, str]) -> re.Match[str] | None:
+        comment = r"^\(\*((?:(?!\*\)).)*)\*\)\n"
+        statement = rf"((?:Theorem|Corollary) {self.name}\b.*?)\s*^Proof"
+        return re.search(comment + statement, sources.get(self.file, ""), re.DOTALL | re.MULTILINE)
+
+    def ask(self, sources: dict[str, str]) -> None:
+        """Have the theorem's file end by printing all that the theorem assumes."""
+        if self._find(sources):
+            path = f"SetCover.{self.file[:-2].replace('/', '.')}.{self.name}"
+            sources[self.file] += f'\nRedirect "{self.name}" Print Assumptions {path}.\n'
+
+    def claim(
+        self, sources: Mapping[str, str], outcomes: Mapping[str, Outcome], folder: Path
+    ) -> Claim:
+        id, said = self.name.replace("_", "-") + ".coq", folder / f"{self.name}.out"
+        if not (found := self._find(sources)):
+            absent = f"{self.file} has no theorem {self.name} with a sentence above it."
+            return Claim(id, f"The theorem {self.name}.", "unknown", absent)
+        assumed = " ".join(said.read_text("utf-8", "replace").split()) if said.exists() else ""
+        verdict: Verdict = "unknown"
+        if failure := outcomes[self.file].failure:
+            evidence = f"Not established: {failure}."
+        elif assumed != _NO_AXIOM:
+            evidence = f"Not established: {self.name} in {self.file} assumes “{assumed}”."
+        else:
+            verdict, evidence = "proved", f"{self.name} in {self.file}. Coq: “{assumed}”."
+        data = {"file": self.file, "theorem": self.name, "assumptions": assumed or None}
+        sentence, statement = " ".join(found[1].split()), tuple(found[2].splitlines())
+        return Claim(id, sentence, verdict, evidence, details=statement, data=data)
