@@ -1,9 +1,10 @@
 from sympy import Rational, log
 
-from setcover_check import Claim
+from setcover_check import Claim, recurrence
+from setcover_check.lemmas import probe_bound
 from setcover_check.lemmas.section_3_base.definition_8 import from_here
 from setcover_check.lemmas.section_6_recursion.equation_3 import Ls, Lt
-from setcover_check.lemmas.theorem_1 import carry_over, order, outline, potential, recurrence
+from setcover_check.lemmas.theorem_1 import carry_over, order, outline, potential
 from setcover_check.lemmas.theorem_1.carry_over import theorem_1_carry_over
 from setcover_check.lemmas.theorem_1.coins import theorem_1_coins
 from setcover_check.lemmas.theorem_1.comparison import Bounds, theorem_1_comparison
@@ -92,9 +93,7 @@ MUTANTS = [
     refuted(theorem_1_order, "a prune keeps the stage's caps", LOOSE_PRUNE, SHORT),
     unknown(theorem_1_order, "a smaller exponent", SHORT, c=79),
     refuted(theorem_1_order, "a far smaller exponent", SHORT, c=5),
-    refuted(
-        theorem_1_phases, "the greater bound", edit(recurrence.probe_bound, "min(", "max("), SHORT
-    ),
+    refuted(theorem_1_phases, "the greater bound", edit(probe_bound, "min(", "max("), SHORT),
     refuted(theorem_1_phases, "one phase a stage", ONE_PHASE, SHORT),
     refuted(theorem_1_phases, "a far smaller exponent", SHORT, c=2),
     refuted(theorem_1_sparsification, "no element guard", NO_ELEMENT_GUARD),

@@ -5,12 +5,7 @@ import pytest
 
 from setcover_check.lemmas import log2_probe_bound, probe_bound, size_ratio
 from setcover_check.lemmas.section_5_phases.coupling import near
-from setcover_check.lemmas.theorem_1.recurrence import (
-    ball_bound,
-    probe_radius,
-    recurrence,
-    recurrence_bound,
-)
+from setcover_check.recurrence import ball_bound, probe_radius, recurrence, recurrence_bound
 from setcover_lca import Params, SeededTape, SetCoverError, SetSystem, cover
 
 

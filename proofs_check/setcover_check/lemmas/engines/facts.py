@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from fractions import Fraction
 
 from ...claims import Claim, Json, Verdict
+from ...trusted import entries
 
 _WORST_FIRST: tuple[Verdict, ...] = ("refuted", "unknown", "checked", "proved")
 _IDLE = "cannot fail"
@@ -36,6 +37,14 @@ def observed(text: str, holds: bool, method: str = "samples") -> Fact:
 def reached(text: str, happened: bool) -> Fact:
     """Something that must have happened, or else the check says nothing."""
     return Fact(text, "proved" if happened else "unknown", "coverage")
+
+
+def trusted(name: str) -> Fact:
+    """The contract of an entry of `trusted.toml`. A comparison alone would end at some size."""
+    claim = entries([name])[0].as_claim()
+    if claim.verdict == "checked":
+        return Fact(claim.statement.rstrip("."), "proved", "read")
+    return Fact(f"{claim.statement} {claim.evidence}".rstrip("."), "unknown", "read")
 
 
 def limited(fact: Fact, bound: float | Fraction, ceiling: float | Fraction) -> Fact:

@@ -9,9 +9,8 @@ from sympy import Add, Expr, Integer, Rational, Symbol, exp, symbols
 from ...errors import InputError
 from ..engines.algebra import identity
 from ..engines.arguments import Number, nonnegative
-from ..engines.audited import unchanged
 from ..engines.declaration import check
-from ..engines.facts import Fact, Finding, exact, together
+from ..engines.facts import Fact, Finding, exact, together, trusted
 from ..engines.recurrences import formula, scan
 from ..engines.sharing import shared
 
@@ -81,7 +80,7 @@ def unrolling() -> list[Fact]:
     nothing, first = start(r)
     return [
         _adds_up_the_steps(),
-        unchanged("f and f_numeric only add up the steps", "8418e97c3976", "f", "f_numeric"),
+        trusted("definition-10"),
         together(
             "f(x) = y₁ + e^(−y₁)·f(2x₂, 2x₃, …) with y₁ = 2x₁/r, by f's own step",
             same("the start", step(nothing, first, x), (2 * x / r, 2 * x / r, 2 * first)),

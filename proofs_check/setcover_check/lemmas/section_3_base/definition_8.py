@@ -12,9 +12,8 @@ from setcover_lca import Params
 
 from ...errors import InputError
 from ..engines.arguments import whole
-from ..engines.audited import unchanged
 from ..engines.declaration import Between, check
-from ..engines.facts import Fact, Finding, exact
+from ..engines.facts import Fact, Finding, exact, trusted
 
 
 def from_here(count: int, chance: Fraction, later: Fraction) -> Fraction:
@@ -66,8 +65,7 @@ def max_expected_y(t: int) -> tuple[Fraction, tuple[int, ...]]:
 
 
 def only_that_step() -> Fact:
-    text = "expected_y and max_expected_y only repeat that step"
-    return unchanged(text, "51c8c0439255", "expected_y", "max_expected_y")
+    return trusted("definition-8")
 
 
 @check("definition-8", "expected_y is E[Y], for small t", largest=Between(2, 15))

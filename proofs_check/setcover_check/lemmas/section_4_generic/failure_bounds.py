@@ -17,9 +17,8 @@ from setcover_lca import Params
 
 from ...errors import InputError
 from ..engines.algebra import identity, ln
-from ..engines.audited import unchanged
 from ..engines.declaration import Between
-from ..engines.facts import Fact, Finding, exact, together
+from ..engines.facts import Fact, Finding, exact, together, trusted
 from ..engines.inequalities import implies
 from ..engines.intervals import at_most, enclose
 from ..engines.notation import show
@@ -205,9 +204,7 @@ def holds_from_two(
         f"log2_failure_bound gives this bound, at {len(rows)} sizes",
         all(isclose(bound, _log2_by_arb(logs, pair)) for pair, bound, _ in rows),
     )
-    read = unchanged(
-        "the terms are those of the paper's proofs", "d31e82475417", "log2_failure_bound"
-    )
+    read = trusted("failure-bounds")
     return Finding(
         f"ε{lemma} = {show(rate.formula.xreplace(PAPERS))}, the proof's bound on {rate.what}, is "
         f"at most {show(printed)} exactly when L = Ls·Lt ≥ 2, for s = 2^Ls and t = 2^Lt.{also}",

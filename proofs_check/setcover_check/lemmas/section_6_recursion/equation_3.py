@@ -9,9 +9,8 @@ from math import ceil, isclose, log2
 from sympy import And, Eq, Expr, Integer, Min, Or, Symbol, expand, log, symbols
 
 from ..engines.algebra import identity, ln, tangent, unbounded
-from ..engines.audited import unchanged
 from ..engines.declaration import Between, check
-from ..engines.facts import Fact, Finding, exact, together
+from ..engines.facts import Fact, Finding, exact, together, trusted
 from ..engines.inequalities import implies
 from ..engines.notation import show
 from ..engines.sharing import shared
@@ -62,13 +61,7 @@ def _public_functions() -> list[Fact]:
             f"λ is ⌊log Lt⌋ at {len(lengths)} values of Lt",
             all(n >> base_length(n) == 1 for n in lengths),
         ),
-        unchanged(
-            "at every size they only follow the two cases",
-            "1f43b471ca6a",
-            "Q",
-            "Q_closed_form",
-            "log2_Q",
-        ),
+        trusted("equation-3"),
     ]
 
 

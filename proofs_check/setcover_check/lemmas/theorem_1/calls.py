@@ -10,7 +10,7 @@ from setcover_lca.instance import ElementId, SetId
 from setcover_lca.oracles import Oracles, plan
 from setcover_lca.probing import Side, View
 
-from .recurrence import by_coins, chosen_cost, clean_up_cost, iterations_of, kept, recurrence
+from ...recurrence import by_coins, chosen_cost, clean_up_cost, iterations_of, kept, recurrence
 
 
 class Question(NamedTuple):

@@ -3,15 +3,13 @@
 from dataclasses import dataclass
 from fractions import Fraction
 from inspect import unwrap
-from pathlib import Path
 from types import FunctionType, SimpleNamespace
 from typing import NoReturn, cast
 
 from setcover_lca import SeededTape, tape
 
-from ..engines.audited import unchanged
 from ..engines.declaration import check
-from ..engines.facts import Finding, exact
+from ..engines.facts import Finding, exact, trusted
 from ..engines.sharing import shared
 from .stages import LOGS, LONGEST_LOG
 
@@ -79,8 +77,6 @@ def theorem_1_coins() -> Finding:
         [exact(f"the share of words that give heads is 2^k/2^Lt ({where})", not wrong)],
         [
             exact("each coin is one comparison of a word of its own", None not in chances.values()),
-            unchanged(
-                "the words are SplitMix64's", "7f9dc894ce83", "_next", file=Path(tape.__file__)
-            ),
+            trusted("seeded-words"),
         ],
     )

@@ -10,12 +10,13 @@ from setcover_lca.instance import ElementId, SetId
 
 from ...claims import Json
 from ...instances import RandomInstance
+from ...recurrence import probe_radius
 from ..engines.declaration import Between, check
 from ..engines.facts import Fact, Finding, observed, reached
 from ..engines.sharing import shared
 from .calls import RULES, SURVIVORS, Ledger, Reading, Recorded
 from .layers import Layers, LayerTape
-from .recurrence import as_derived, probe_bound, probe_radius
+from .recurrence import as_derived, probe_bound
 
 
 class _Watched:

@@ -8,8 +8,9 @@ from itertools import islice
 from setcover_lca import Params
 
 from ...claims import Claim
+from ...trusted import entries
 from ..jobs.findings import Conditions, Findings
-from . import at_least, audited, global_steps, local_oracles, parameters, schedule
+from . import at_least, global_steps, local_oracles, parameters, schedule
 from .contracts import ORACLES
 from .obligations import Obligation, Possible, discharge, is_dead
 from .two_runs import LEMMAS
@@ -72,7 +73,9 @@ class Part:
             for reason in islice(parameters.faults(self.bits), 1):
                 yield "gives the paper's values", reason, None
         elif self.name == _AUDITED:
-            yield from (("is unchanged", reason, None) for reason in audited.faults())
+            for claim in (x.as_claim() for x in entries() if x.name.startswith("prove-")):
+                if claim.verdict != "checked":
+                    yield "is unchanged", f"{claim.statement} {claim.evidence}", None
         else:
             yield from ((*fault, None) for fault in self._solve(conditions, findings))
 

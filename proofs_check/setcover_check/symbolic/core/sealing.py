@@ -1,21 +1,19 @@
 """Control functions, compiled so that they reach only their arguments and pure builtins."""
 
-import __future__
-
 import ast
 import builtins
 import copy
 import math
 from collections import ChainMap
-from types import CodeType, FunctionType
+from types import FunctionType
 
 from setcover_lca import oracles
 
+from ...syntax import global_names
 from .first_order.values import expect
-from .source import UnsupportedError, definition, global_names, refuse_introspection
+from .source import UnsupportedError, definition, refuse_introspection
 
 STAGES = "the stages"  # a name that no code can spell
-_LOOPS = ("run.stages", "range(1, params.stages + 1)")
 _PURE = [range, dict, min, max, len, sum, any, all, next, tuple, list, sorted, reversed, math.isqrt]
 _ATTRIBUTES = {"params", "sets", "iterations", "theta", "effective_element_cap"}
 _ATTRIBUTES |= {"with_free", "large", "candidates", "iterate", "sparsify", "prune", "clean_up"}
@@ -44,9 +42,14 @@ class Sealed:
         self.names: dict[str, object] = {"__builtins__": {}}
         self._real: dict[str, object] = {}
         node = copy.deepcopy(definition(expect(main, FunctionType)))
-        loops = [x for x in node.body if isinstance(x, ast.For) and ast.unparse(x.iter) in _LOOPS]
+        given = node.args.args[0].arg  # the Run, or the parameters
+        stages = (f"{given}.stages", f"range(1, {given}.stages + 1)")
+        loops = [x for x in node.body if isinstance(x, ast.For) and ast.unparse(x.iter) in stages]
         after = node.body[node.body.index(loops[0]) + 1 :] if len(loops) == 1 else [node]
-        if any(ast.unparse(x) != "run.clean_up()" for x in after) or loops[0].orelse:
+        if (
+            any(ast.unparse(x) not in (f"{given}.clean_up()", "pass") for x in after)
+            or loops[0].orelse
+        ):
             raise UnsupportedError("it is not one loop over the stages, and then the clean-up")
         loops[0].iter = ast.copy_location(ast.Name(STAGES, ast.Load()), loops[0].iter)
         self.main = self._compile(expect(main, FunctionType), node)
@@ -58,12 +61,12 @@ class Sealed:
         for part in ast.walk(node):
             if isinstance(part, ast.stmt | ast.expr) and not _is_allowed(part):
                 raise UnsupportedError(f"line {part.lineno} has `{ast.unparse(part):.60}`")
-        flags = __future__.annotations.compiler_flag
-        module = compile(ast.Module([node], []), real.__code__.co_filename, "exec", flags)
-        (code,) = (x for x in module.co_consts if isinstance(x, CodeType))
-        for name in global_names(code) - {STAGES}:
-            self._link(name, ChainMap(real.__globals__, vars(builtins))[name])
-        return FunctionType(code, self.names)
+        for name in global_names(node):
+            if name != STAGES:
+                self._link(name, ChainMap(real.__globals__, vars(builtins))[name])
+        made: dict[str, FunctionType] = {}
+        exec(compile(ast.Module([node], []), real.__code__.co_filename, "exec"), self.names, made)
+        return made[node.name]
 
     def _link(self, name: str, value: object) -> None:
         if name in self._real and self._real[name] is value:

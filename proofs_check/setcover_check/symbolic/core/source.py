@@ -1,7 +1,6 @@
 """The source that a proof is about: its fingerprint, its syntax, and private copies of it."""
 
 import ast
-import dis
 import inspect
 from functools import cache
 from hashlib import sha256
@@ -11,12 +10,14 @@ from typing import overload
 
 import setcover_lca
 
+from ...syntax import parsed, text
+
 REFERENCE = Path(setcover_lca.__file__).parent
 _PROVER = Path(__file__).parents[1]
 
 # Read once, so that the fingerprint and the proof agree even if a file is edited later.
 _TEXTS = {
-    path: path.read_text(encoding="utf-8")
+    path: text(path)
     for path in (*REFERENCE.rglob("*.py"), *_PROVER.rglob("*.py"), *_PROVER.parent.glob("*.py"))
 }
 
@@ -36,13 +37,13 @@ def source_digest() -> str:
         package = REFERENCE if path.is_relative_to(REFERENCE) else _PROVER.parent
         return path.relative_to(package.parent).as_posix()
 
-    return sha256(repr(sorted((name(p), text) for p, text in _TEXTS.items())).encode()).hexdigest()
+    return sha256(repr(sorted((name(p), text(p)) for p in _TEXTS)).encode()).hexdigest()
 
 
 @cache
 def syntax() -> dict[Path, ast.Module]:
     """Every file of the reference."""
-    return {p: ast.parse(text) for p, text in _TEXTS.items() if p.is_relative_to(REFERENCE)}
+    return {p: parsed(p) for p in _TEXTS if p.is_relative_to(REFERENCE)}
 
 
 @overload
@@ -77,7 +78,7 @@ def private_copy(name: str) -> ModuleType:
 @cache
 def _code(name: str) -> CodeType:
     path = REFERENCE / f"{name}.py"
-    return compile(syntax()[path], path, "exec")
+    return compile(text(path), path, "exec")
 
 
 def refuse_introspection(tree: ast.AST) -> None:
@@ -97,8 +98,3 @@ def refuse_introspection(tree: ast.AST) -> None:
             case ast.Name(name) if name in _INTROSPECTION:
                 raise UnsupportedError(f"line {node.lineno} calls `{name}`")
         refuse_introspection(node)
-
-
-def global_names(code: CodeType) -> set[str]:
-    inner = (global_names(x) for x in code.co_consts if isinstance(x, CodeType))
-    return {x.argval for x in dis.get_instructions(code) if x.opname == "LOAD_GLOBAL"}.union(*inner)
