@@ -1,5 +1,7 @@
 """The query command."""
 
+from importlib.util import find_spec
+from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
@@ -8,6 +10,7 @@ from setcover_lca import LocalCover, Params, ProbeBudgetError, Probes
 
 from ...claims import Json
 from ...errors import InputError
+from ...files import refuse_existing
 from .. import options
 from ..loading import Source
 from ..metering import Meter
@@ -34,13 +37,30 @@ def command(
         int | None,
         options.number("--max-probes", "Give a query up after so many probes.", least=0),
     ] = None,
+    why: Annotated[
+        bool, typer.Option("--why", help="Tell the steps that led to each answer.")
+    ] = False,
+    depth: Annotated[
+        int | None,
+        options.number("--depth", "Repeat --why for the sets named, N levels deep.", most=100),
+    ] = None,
+    plot: Annotated[
+        Path | None,
+        typer.Option("--plot", metavar="FILE", help="Draw what the query read."),
+    ] = None,
+    force: options.Force = False,
     algorithm: options.Algorithm = 4,
     as_json: options.AsJson = False,
 ) -> None:
     """Answer questions about the cover locally, without computing all of it."""
+    from ...instances.text.archives import name_of
+    from ...why import inquiry, reasons
+
     if not sets and not elements:
         raise InputError("nothing to answer: name a SET, or an element with --element")
-    tape = coins.tape()
+    if plot:
+        _refuse_plot(plot, len(sets or ()) + len(elements or ()), force=force)
+    tape, depth = coins.tape(), depth or int(why)
     with source.open() as instance:
         params = given.params(instance)
         meter = Meter(_work_limit(instance, max_probes))
@@ -56,6 +76,8 @@ def command(
         for kind, node in [("set", S) for S in set_ids] + [("element", e) for e in element_ids]:
             label = set_label(node) if kind == "set" else element_label(node)
             answer: dict[str, Json] = {kind: label, "set": label if kind == "set" else None}
+            if depth or plot:
+                local = asked = inquiry.Inquiry(system, params, watched, algorithm, max_probes)
             try:
                 with meter.query():
                     if kind == "set":
@@ -67,9 +89,25 @@ def command(
             except ProbeBudgetError:
                 answer["in_cover"], outcome = None, "undecided"
                 unanswered += 1
-            answers.append(answer | {"probes": local.probes})
+            answer["probes"] = local.probes
+            answers.append(answer)
+            line = f"{kind} {label!r}: {outcome} ({plural(local.probes, 'probe')})"
             if not as_json:
-                print_line(f"{kind} {label!r}: {outcome} ({plural(local.probes, 'probe')})")
+                print_line(line)
+            if plot:  # first, since the reason reads more than the query did
+                from ...why.picture import Picture
+
+                drawing = Picture(asked, instance, (kind == "set", node))
+                drawing.save(plot, (Path(name_of(source.instance)).name, line), force=force)
+            if depth:
+                if answer["in_cover"] is None:
+                    asked.allowance = -1
+                reason = reasons.Reason(asked, instance, tape)
+                answer["further_probes"] = further = reason.explain(kind, node, depth)
+                answer["why"] = reason.json
+                note = [f"This took {plural(further, 'further probe')}."] * bool(further)
+                for told in () if as_json else reason.lines + note:
+                    print_line(f"  {told}")
     if as_json:
         run = {"s": params.s, "t": params.t, "algorithm": algorithm, **coins.to_json()}
         print_json({"answers": answers, **run})
@@ -79,6 +117,16 @@ def command(
             f"{unanswered} of {len(answers)} queries had no answer within the budget of "
             f"{max_probes} probes{work}.\nRaise --max-probes. {_cheaper(params, algorithm)}"
         )
+
+
+def _refuse_plot(path: Path, queries: int, *, force: bool) -> None:
+    if queries > 1:
+        raise InputError("--plot draws one query: name one SET, or one --element")
+    if path.suffix.lower() not in (".png", ".svg", ".pdf"):
+        raise InputError(f"{path}: --plot needs a name that ends in .png, .svg or .pdf")
+    if find_spec("matplotlib") is None:
+        raise InputError('plots need matplotlib: run pip install ".[plot]" in a clone')
+    refuse_existing(path, force=force)
 
 
 def _refuse_unknown(system: Probes, set_ids: list[int], element_ids: list[int]) -> None:
