@@ -1,4 +1,5 @@
 import math
+from fractions import Fraction
 from itertools import product
 
 import pytest
@@ -11,6 +12,7 @@ from setcover_check.lemmas import (
     log2_failure_bound,
     log2_Q,
     probe_bound,
+    size_ratio,
 )
 from setcover_check.lemmas.section_3_base.definition_8 import expected_y_numeric
 from setcover_lca import ExplicitTape, Params, SetSystem, trace
@@ -34,7 +36,7 @@ def test_the_papers_constants():
     for lemma, bits in failures(found).items():
         assert bits == pytest.approx(log2_failure_bound(lemma, 4, 8))
     for a, row in enumerate(found["algorithms"], 1):
-        assert row["size_ratio"] == 10.26
+        assert row["size_ratio"] == pytest.approx(6.4125)
         assert row["contains"]["value"] == probe_bound(Params(4, 8), a)
         assert row["covering_set"]["value"] == probe_bound(Params(4, 8), a, covering_set=True)
 
@@ -48,7 +50,6 @@ def test_the_failure_bounds_follow_the_constants_in_force():
             21: 21 * (math.exp(-3) + math.exp(-16)),
         }
     )
-    assert found["algorithms"][1]["size_ratio"] is None
     low = failures(evaluate_bounds(Params(64, 4, sample=12, set_cap=95)))
     assert [lemma for lemma, bits in low.items() if bits is None] == [21, 22, 24, 25]
 
@@ -72,6 +73,36 @@ def test_huge_values_come_as_logarithms():
     assert "Q(20) 2^14,674.28" in " ".join(done.stdout.split())
     assert max(map(len, done.stdout.splitlines())) <= 80
     assert bounds("--s 2 --t 2^150 --json").json["can_act"]["prune-guard"] == [4]
+
+
+@pytest.mark.parametrize("sample", [1, 2, 3, 5, 8])
+def test_no_size_is_rounded_down(sample):
+    rows = evaluate_bounds(Params(16, 9, sample))["algorithms"]
+    printed = bounds(f"--s 16 --t 9 --sample {sample}").stdout
+    shown = [word.removesuffix("·OPT") for word in printed.split() if word.endswith("·OPT")]
+    for algorithm, row, text in zip((1, 2, 3, 4), rows, shown, strict=True):
+        ratio, value = size_ratio(Params(16, 9, sample), algorithm), row["size_ratio"]
+        for number in (value, repr(value), text, 2 ** row["log2_size_ratio"]):
+            assert ratio <= Fraction(number) <= ratio * Fraction("1.001")
+
+
+def test_a_size_beyond_floats_comes_as_a_logarithm():
+    given = "--s 2^1000 --t 2 --sample 1 --set-cap 1"
+    row = bounds(given + " --json").json["algorithms"][3]
+    assert row["size_ratio"] is None
+    assert row["log2_size_ratio"] == pytest.approx(1001)
+    assert "Algorithm 4    2^1,001.01·OPT" in bounds(given).stdout
+
+
+def test_the_least_caps():
+    given = "--s 2^20 --t 2^20 --sample 20"
+    assert "Algorithm 4    set_cap 188, element_cap 673" in bounds(given).stdout
+    first, second, _, last = (r["least_caps"] for r in bounds(given + " --json").json["algorithms"])
+    assert first is second is None
+    assert {name: cap["value"] for name, cap in last.items()} == {
+        "set_cap": 188,
+        "element_cap": 673,
+    }
 
 
 def test_a_sequence():

@@ -9,8 +9,8 @@ from .section_4_generic.badness import BadNodes, bad_nodes
 from .section_4_generic.failure_bounds import log2_failure_bound
 from .section_5_phases.phase_recursion import Q_el, Q_set
 from .section_6_recursion.query_recursion import Q, Q_closed_form, log2_Q
-from .theorem_1.carry_over import size_ratio
 from .theorem_1.recurrence import log2_probe_bound, probe_bound
+from .theorem_1.size_ratio import size_ratio
 
 __all__ = [
     "BadNodes",

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from fractions import Fraction
-from math import isfinite, log2
+from math import inf, isfinite, log2, nextafter
 
 from setcover_lca import Params
 
@@ -15,8 +15,8 @@ from .section_3_base.definition_8 import expected_y_numeric
 from .section_3_base.definition_10 import f_numeric
 from .section_4_generic.failure_bounds import log2_in_force, rates
 from .section_6_recursion.query_recursion import Q, log2_Q
-from .theorem_1.carry_over import size_ratio
 from .theorem_1.recurrence import log2_probe_bound, probe_bound
+from .theorem_1.size_ratio import least_caps, size_ratio
 
 LARGEST = 2**1000  # the logarithm of a failure bound is a multiple of a constant, as a float
 ALGORITHMS = (1, 2, 3, 4)
@@ -49,6 +49,21 @@ def _branches(params: Params) -> dict[str, Json]:
         "element-guard": [a for a in (3, 4) if (a, "sparsify") in guards],
         "prune-guard": [a for a in (3, 4) if (a, "prune") in guards],
         "clean-up": sorted({algorithm for algorithm, _ in guards}),
+    }
+
+
+def _size(params: Params, algorithm: int) -> dict[str, Json]:
+    """Neither a float nor the digits that JSON has for it may be below the bound."""
+    ratio = size_ratio(params, algorithm)
+    value = float(ratio) if ratio <= LARGEST else None
+    while value is not None and min(Fraction(value), Fraction(repr(value))) < ratio:
+        value = nextafter(value, inf)
+    caps = least_caps(params, algorithm)
+    pair = {"set_cap": caps.effective_set_cap, "element_cap": caps.effective_element_cap}
+    return {
+        "size_ratio": value,
+        "log2_size_ratio": (log2(ratio.numerator) - log2(ratio.denominator)) * (1 + 1e-12),
+        "least_caps": {name: _quantity(pair[name]) for name in pair} if algorithm > 2 else None,
     }
 
 
@@ -109,7 +124,6 @@ def evaluate_bounds(
     if sequence is None and r is not None:
         raise InputError("r is the second argument of f, so it needs a sequence")
     evaluated = None if sequence is None else _on_sequence(params, sequence, r)
-    sizes = {a: size_ratio(params, a) for a in ALGORITHMS}
     return {
         **{name: _quantity(value) for name, value in given.items()},
         "Ls": params.stages,
@@ -120,11 +134,11 @@ def evaluate_bounds(
         "algorithms": [
             {
                 "algorithm": a,
-                "size_ratio": None if size is None else float(size),
+                **_size(params, a),
                 "contains": _probes(params, a, covering_set=False),
                 "covering_set": _probes(params, a, covering_set=True),
             }
-            for a, size in sizes.items()
+            for a in ALGORITHMS
         ],
         "failures": [
             {"lemma": lemma, "bounds": rate.what, "log2": log2_in_force(lemma, params)}

@@ -40,7 +40,6 @@ FAULTS = [
     ("theorem-1.phases", "recurrence", "min(size, params", "min(size, 8, params"),
     ("theorem-1.phases", "oracles", "<< (j - k)", "<< (j - k if Lt <= 1024 else j)"),
     ("theorem-1.coins", "tape", "return z ^ z >> 31", "return (z ^ z >> 31) >> 1"),
-    ("theorem-1.carry-over", "carry_over", "params.effective_set_cap > params.s and ", ""),
 ]
 
 

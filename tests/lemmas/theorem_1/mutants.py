@@ -137,8 +137,8 @@ MUTANTS = [
     ),
     refuted(
         theorem_1_carry_over,
-        "the ratio stops growing",
-        edit(carry_over.size_ratio, "* params.stages", "* min(params.stages, 10)"),
+        "the ratio is above 5.13·Ls",
+        edit(carry_over.size_ratio, "return best_bound", "return 2 * best_bound"),
     ),
     refuted(theorem_1_comparison, "no gain", bounds=lambda *_: Bounds(1, 2, 3)),
     unknown(theorem_1_recursion, "a smaller exponent", power=1),

@@ -1,6 +1,8 @@
 """`setcover-lca bounds`."""
 
 from collections.abc import Iterator
+from decimal import ROUND_CEILING, Context, Decimal
+from math import ceil
 from typing import Annotated, Any
 
 import typer
@@ -46,8 +48,14 @@ def command(
             print_line(line)
 
 
+def _upward(value: float, digits: int) -> str:
+    return f"{float(Context(digits, ROUND_CEILING).plus(Decimal(repr(value)))):g}"
+
+
 def _power(bits: float) -> str:
-    return f"2^{bits:,.2f}".removesuffix(".00") if abs(bits) < 1e9 else f"2^({bits:.4g})"
+    if abs(bits) >= 1e9:
+        return f"2^({_upward(bits, 4)})"
+    return f"2^{ceil(bits * 100) / 100:,.2f}".removesuffix(".00")
 
 
 def _shown(quantity: dict[str, Any]) -> str:
@@ -67,9 +75,15 @@ def _lines(found: dict[str, Any], params: Params) -> Iterator[str]:
         yield f"  {name:15}{where if algorithms else 'never'}"
     yield f"\n{'At most':17}{'E|cover|':16}{'probes for a set':24}for an element"
     for row in found["algorithms"]:
-        size = "none proved" if row["size_ratio"] is None else f"{row['size_ratio']:g}·OPT"
+        ratio = row["size_ratio"]
+        size = _power(row["log2_size_ratio"]) if ratio is None else _upward(ratio, 4)
         probes = f"{_shown(row['contains']):24}{_shown(row['covering_set'])}"
-        yield f"  Algorithm {row['algorithm']:<5}{size:16}{probes}"
+        yield f"  Algorithm {row['algorithm']:<5}{size + '·OPT':16}{probes}"
+    yield "\nLeast caps with which the guards add at most OPT to the bound (ε ≤ 1)"
+    for row in found["algorithms"][2:]:
+        caps = ", ".join(f"{name} {_shown(cap)}" for name, cap in row["least_caps"].items())
+        yield f"  Algorithm {row['algorithm']:<5}{caps}"
+    yield "  element_cap is made least first, then set_cap. A cap above s or t never acts."
     yield "\nFailure bounds"
     for row in found["failures"]:
         bits = row["log2"]
