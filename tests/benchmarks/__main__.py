@@ -1,11 +1,9 @@
-"""Every measured figure in the docs, as Markdown tables. Run it from the project's root."""
+"""Measures parts, and stores their tables in docs/measurements.txt. Run it from the root."""
 
-import os
-import platform
 from argparse import ArgumentParser, RawDescriptionHelpFormatter
 from pathlib import Path
 
-from tests.benchmarks import parts, remembering
+from tests.benchmarks import measurements, parts, remembering
 
 
 def main():
@@ -28,10 +26,13 @@ def main():
     if unknown := [name for name in names if name not in known]:
         parser.error(f"no part is called {unknown[0]}; there are: {', '.join(known)}")
     remembering.folder = arguments.keep
-    print(f"{os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}")
     for name in names or known:
         print(f"\n## {name}", flush=True)
-        known[name].run()
+        measurements.measure(name, known[name])
+        if name == "frontier":
+            from tests.benchmarks.frontier_plot import draw
+
+            draw()
 
 
 if __name__ == "__main__":

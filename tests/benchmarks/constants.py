@@ -1,4 +1,9 @@
-"""What small constants do to probes and to the size of the cover."""
+"""What small constants do to probes and to the size of the cover.
+
+For Algorithms 2, 3 and 4 at s = t = 8. Probes are means over the same 300 queries. Size is the
+mean of 5 seeds on 8,192 elements, divided by the optimum. Constants not named are the paper's.
+`set_cap` 8 answers with one probe only because it takes every set.
+"""
 
 from statistics import mean
 

@@ -1,6 +1,8 @@
 """What converting to a database, and a query on it, cost as the file grows. Linux only.
 
-python -m tests.benchmarks database
+On a random instance with s = 10 and t = 3. Each figure is one run, but "one query" is the best of
+five. Times are processor time of the whole command, with the file in the page cache, and memory
+is the peak resident size.
 """
 
 import json

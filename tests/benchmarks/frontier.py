@@ -1,4 +1,19 @@
-"""Cover size against probes: each value of `sample`, and the rivals. Draws the README's picture."""
+"""Cover size against probes: each value of `sample`, and the rivals. About 90 processor minutes.
+
+A cell is "size ÷ greedy's; mean probes", for Algorithm 4 with the paper's caps. A row names a
+family and s = t, or a public file and its (s, t). "2t" is a doubled t. The marks:
+  =    the same as the paper's
+  >    a lower bound: some queries were abandoned, at 100,000 probes (50,000 on a file)
+  (n)  only n queries were asked; rare queries dominate the mean, so it is rough
+  –    not tried: a smaller `sample` or instance took over 5,000 probes, or it is a rival on a
+       dense file, with s·t ≥ 5,000
+A cell has 300 queries on 2^60 elements, 100 on a file, or 20 on a dense one. It ends early after
+500,000 probes in all (100,000 on a file), unless another part has the same setting. Sizes are
+means of 5 seeds, on 8,192 elements or the file, and move by a few percent with the seeds. On the
+regular family greedy's cover is 1.30, 1.50, 1.74, 2.04 and 2.38 times the optimum. The files are
+small, so a dear query has read much of one, and the methods' probes draw together.
+tests/benchmarks/rivals/__init__.py says what each rival is.
+"""
 
 from math import inf
 from statistics import mean
@@ -96,8 +111,6 @@ def public_points():
 
 
 def run():
-    from tests.benchmarks.frontier_plot import draw
-
     groups = {family: generated_points(family) for family in FAMILIES} | {"public": public_points()}
     settings = [str(reference(value)) for value in SAMPLES] + [str(SLACK)]
     measured, rounds = {group: {} for group in groups}, {}
@@ -110,4 +123,3 @@ def run():
     for label, found in (item for group in measured.values() for item in group.items()):
         parallel = f"{found[str(PARALLEL)].size:.2f}; {rounds[label]:,}"
         row(label, *(found[str(rival)] for rival in LOCAL_RIVALS), parallel)
-    draw(measured, "docs/images/frontier.png")

@@ -8,7 +8,11 @@ from typing import NamedTuple
 class Part(NamedTuple):
     module: str
     function: str
-    summary: str
+    about: str
+
+    @property
+    def summary(self):
+        return self.about.partition("\n")[0]
 
     def run(self):
         getattr(import_module(f"tests.benchmarks.{self.module}"), self.function)()
@@ -27,5 +31,5 @@ def find(folder):
                 if name in found:
                     raise ValueError(f"{found[name].module} and {path.stem} both have part {name}")
                 about = ast.get_docstring(node) or ast.get_docstring(tree) or ""
-                found[name] = Part(path.stem, node.name, about.partition("\n")[0])
+                found[name] = Part(path.stem, node.name, about)
     return dict(sorted(found.items()))

@@ -1,4 +1,11 @@
-"""Probes a query, on random regular instances. The counts are the same on every machine."""
+"""Probes a query, on random regular instances. The counts are the same on every machine.
+
+Algorithm 4 with the paper's constants. The first table has 300 queries a row on 2^60 elements,
+and the second 2,000 a cell. The heavy tail makes the standard error (±) optimistic. "Recursion"
+is the mean of plain memoised recursion on the same queries. It abandons one at 100,000 probes and
+stops after the third, so > marks a lower bound. "Parnas–Ron" reads the whole neighbourhood of
+radius 2(Ls·Lt − 1), which is computed for a tree.
+"""
 
 from math import ceil, sqrt
 from random import Random

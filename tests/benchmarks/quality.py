@@ -1,4 +1,9 @@
-"""Cover sizes on the public instances."""
+"""Cover sizes on the public instances: the mean of 5 seeds, with the paper's constants.
+
+All four algorithms agree there. Costs are ignored. The best known sizes are not measured, but
+taken from the folder's index.tsv, which needs the columns `file`, `format` and `best_known`. The
+tests also read `sets`, `elements`, `incidences`, `s`, `t`, `unit_costs`, `lp_optimum` and `greedy`.
+"""
 
 from statistics import mean
 

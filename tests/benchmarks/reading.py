@@ -1,6 +1,9 @@
 """Time and memory of reading each format, and of refusing a bomb. Linux only.
 
-python -m tests.benchmarks reading
+On a random instance with s = 10 and t = 3; `edges` is a random graph of that size, two numbers a
+line. Each figure is one run, in processor time and peak resident size, and includes starting
+Python and detecting the format. "Control" is a five-line loop that reads the `fimi` file into two
+dicts and checks nothing.
 """
 
 import gzip

@@ -1,4 +1,8 @@
-"""The recommended settings beside the paper's constants, over all 300 queries."""
+"""The recommended settings beside the paper's constants, over all 300 queries.
+
+On the regular family. Sizes are means of 20 seeds on 16,384 elements. "2t" is a doubled t, and ±
+the standard error. A query is abandoned at 100,000 probes.
+"""
 
 from math import inf, sqrt
 from statistics import mean, median, stdev

@@ -1,4 +1,9 @@
-"""Cover size and probes against the independence k of the tape. The same on every machine."""
+"""Cover size and probes against the independence k of the tape. The same on every machine.
+
+For Algorithm 4. A cell is the mean ± its standard error, with the maximum in brackets. Sizes are
+over 100 tapes, on 512 elements; "ring" has intervals on a circle, so that neighbours have
+consecutive ids. Probes are over 1,000 queries, each on its own tape, on 2^60 generated elements.
+"""
 
 from math import sqrt
 from random import Random

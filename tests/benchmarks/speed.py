@@ -1,6 +1,10 @@
 """Time and memory of the global form beside two greedy peers; first answers; start-up.
 
-Times start from an instance in memory. Each memory figure has its own process. Linux only.
+Times are processor time, best of 7, without reading. "Greedy" is `greedy_cover`, a lazy heap in
+plain Python, and "OR-Tools" is its C++ GreedySolutionGenerator (9.15), without building the model.
+The random instances have s = t = 8 and that many incidences. Local answers are for 5 random sets,
+each from nothing. Peak memory is the process's resident size, which reading the instance sets;
+each such figure has its own process. Linux only.
 """
 
 import compileall

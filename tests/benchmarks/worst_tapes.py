@@ -1,9 +1,14 @@
-"""The worst tape found against each algorithm on the layered tree, beside the probe bound."""
+"""The worst tape found against each algorithm on the layered tree.
+
+The tree is built against Algorithm 1 (`Layers` says how). A cell has the probes of `contains` at
+the root: on the tree's own tape / on the worst tape that hill climbing found. Here s = 4 and
+`element_cap` is 2, and Algorithm 2 has `sample` 1. A search ends after 600 tapes or 1.5 million
+probes, and a query at 300,000. So at these sizes the guards do not improve the worst case.
+"""
 
 from random import Random
 
 from setcover_check.lemmas.theorem_1.layers import Layers, LayerTape
-from setcover_check.lemmas.theorem_1.recurrence import log2_probe_bound
 from setcover_lca import LocalCover, Params, ProbeBudgetError
 from tests.benchmarks.remembering import remembered
 from tests.benchmarks.tables import header, row
@@ -79,47 +84,7 @@ def cell(counts):
     return own if counts[0] > BUDGET else f"{own} / {worst}"
 
 
-def plot(found, path):
-    from matplotlib.figure import Figure
-
-    figure = Figure(figsize=(11, 4), layout="constrained")
-    figure.get_layout_engine().set(wspace=0.05)
-    own, worst, bounds = figure.subplots(1, 3)
-    bits = range(2, 65)
-    for algorithm in ALGORITHMS:
-        style = {"color": f"C{algorithm - 1}", "label": f"Algorithm {algorithm}"}
-        for column, axes in enumerate((own, worst)):
-            counts = {t: found[algorithm, t][column] for t in FREQUENCIES}
-            within = {t: count for t, count in counts.items() if count <= BUDGET}
-            axes.plot(within.keys(), within.values(), "o-", **style)
-            beyond = [t * 1.05 ** (algorithm - 2.5) for t in counts if t not in within]
-            axes.plot(beyond, [BUDGET] * len(beyond), "^", color=style["color"])
-        if algorithm == 2:
-            continue  # it has Algorithm 1's steps, and so its bound
-        if algorithm == 1:
-            style["label"] = "Algorithms 1 and 2"
-        limits = [2 ** log2_probe_bound(params_for(algorithm, t), algorithm) for t in FREQUENCIES]
-        worst.plot(FREQUENCIES, limits, "--", color=style["color"])
-        logs = [log2_probe_bound(params_for(algorithm, 1 << n), algorithm) for n in bits]
-        bounds.plot(bits, logs, "--", **style)
-    for axes, title in ((own, "The tree's own tape"), (worst, "Worst tape found, and the bound")):
-        axes.set(title=title, xscale="log", yscale="log", xlabel="t", ylabel="Probes of one query")
-        axes.set_xticks(FREQUENCIES, map(str, FREQUENCIES))
-        axes.minorticks_off()
-    own.plot([], [], "^", color="0.4", label=f"Stopped at {BUDGET:,}")
-    own.legend(loc="lower right", fontsize=9)
-    worst.plot([], [], "--", color="0.4", label="Bound (the same for 1 and 2)")
-    worst.plot([], [], "o-", color="0.4", label="Worst found")
-    worst.legend(handles=worst.lines[-2:], loc="upper left", fontsize=9)
-    bounds.set(title="The bound at larger t", xlabel="log₂ t", ylabel="log₂ of the bound")
-    bounds.legend(loc="upper left", fontsize=9)
-    figure.savefig(path, dpi=110)
-
-
 def run():
     header("t", *(f"Algorithm {algorithm}" for algorithm in ALGORITHMS))
-    found = {}
     for t in FREQUENCIES:
-        found |= {(algorithm, t): search(algorithm, t) for algorithm in ALGORITHMS}
-        row(t, *(cell(found[algorithm, t]) for algorithm in ALGORITHMS))
-    plot(found, "docs/images/worst-tapes.png")
+        row(t, *(cell(search(algorithm, t)) for algorithm in ALGORITHMS))

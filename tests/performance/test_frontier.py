@@ -6,8 +6,7 @@ import pytest
 
 from setcover_check.instances import greedy_cover
 from setcover_lca import LocalCover, Params, SeededTape, cover
-from tests.benchmarks import frontier, probes, sample
-from tests.benchmarks.frontier_plot import draw
+from tests.benchmarks import frontier, frontier_plot, measurements, probes, sample
 from tests.benchmarks.methods import LOCAL_RIVALS, PAPER, reference
 from tests.benchmarks.workloads import Counts, Effort, count_probes, generated
 
@@ -78,12 +77,19 @@ def test_a_cell_admits_abandoned_and_unasked_queries():
     assert str(frontier.Point(1.5, None)) == "1.50; –"
 
 
-def test_dearer_settings_are_not_tried_after_a_hopeless_one(monkeypatch, tmp_path):
+def test_dearer_settings_are_not_tried_after_a_hopeless_one(monkeypatch):
     monkeypatch.setattr(frontier, "HOPELESS", 0)
     effort = Effort(queries=3, budget=50, allowance=inf)
     found = frontier.points(generated("skewed", 8, 8, elements=64), effort)
     assert found[str(reference(1))].counts
     assert not found[str(reference(2))].counts
     assert not found[str(PAPER)].counts
-    draw({group: {"skewed, 8": found} for group in ("regular", "skewed")}, tmp_path / "plot.png")
-    assert (tmp_path / "plot.png").read_bytes().startswith(b"\x89PNG")
+
+
+def test_the_picture_has_the_stored_points():
+    assert frontier_plot.point("1.58; > 9,500 (59)") == (9500, 1.58, True)
+    table = measurements.tables("frontier")[0]
+    (row,) = (row for row in table if row["Instance"] == "regular, 16")
+    even = frontier_plot.figure(table).axes[0].lines[0].get_xydata()
+    cells = [row[str(reference(value))] for value in frontier.SAMPLES]
+    assert [tuple(xy) for xy in even] == [frontier_plot.point(cell)[:2] for cell in cells]

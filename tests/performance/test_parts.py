@@ -2,10 +2,11 @@ import subprocess
 import sys
 from importlib import import_module
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 
-from tests.benchmarks import parts, remembering
+from tests.benchmarks import measurements, parts, remembering, tables
 
 ROOT = Path(__file__).parents[2]
 PARTS = parts.find(ROOT / "tests" / "benchmarks")
@@ -50,3 +51,28 @@ def test_results_are_reused_only_on_request(tmp_path, monkeypatch):
     monkeypatch.setattr(remembering, "folder", tmp_path / "kept")
     assert [square(3), square(4), square(3)] == [9, 16, 9]
     assert calls == [2, 2, 3, 4]
+
+
+def test_a_part_replaces_its_own_section_and_only_if_it_finishes(tmp_path, capsys):
+    path = tmp_path / "measurements.txt"
+    path.write_bytes(measurements.FILE.read_bytes())
+    before = measurements.sections(path)
+    assert before.keys() <= PARTS.keys()
+
+    def run():
+        tables.header("Name", "Count")
+        tables.row("a long name", 7)
+
+    def fail():
+        run()
+        raise KeyboardInterrupt
+
+    with pytest.raises(KeyboardInterrupt):
+        measurements.measure("probes", SimpleNamespace(run=fail, about="About."), path)
+    assert measurements.sections(path) == before
+    measurements.measure("probes", SimpleNamespace(run=run, about="About."), path)
+    after = measurements.sections(path)
+    assert after.pop("probes").startswith("About.\nMeasured at ")
+    assert after == {name: text for name, text in before.items() if name != "probes"}
+    assert measurements.tables("probes", path) == [[{"Name": "a long name", "Count": "7"}]]
+    assert "| a long name | 7 |" in capsys.readouterr().out

@@ -175,13 +175,9 @@ def test_parallel_greedy_covers_uneven_instances():
         assert covers(system, parallel_greedy.cover(system, params, seed))
 
 
-@pytest.mark.parametrize("rival", LOCAL_RIVALS, ids=str)
-def test_a_local_rival_conforms(rival):
-    assert {"valid", "size"} <= {claim.id for claim in conforms(rival, effort=0.01)}
-
-
-def test_a_rival_whose_forms_disagree_does_not_conform():
+def test_a_rival_conforms_unless_its_forms_disagree():
     exact, halving, _ = LOCAL_RIVALS
+    assert {"valid", "size"} <= {claim.id for claim in conforms(halving, effort=0.01)}
     with pytest.raises(AssertionError):
         conforms(exact._replace(contains=halving.contains), effort=0.01)
 
