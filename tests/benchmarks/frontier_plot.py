@@ -30,7 +30,11 @@ def figure(table):
         probes, sizes, _ = zip(*points.values(), strict=True)
         axes.plot(probes, sizes, "o-", color=colour, label=name)
         for text, (x, y, more) in points.items():
-            place = {"xytext": (4, -13 if more else 13), "textcoords": "offset points", "va": "center"}
+            place = {
+                "xytext": (4, -13 if more else 13),
+                "textcoords": "offset points",
+                "va": "center",
+            }
             axes.annotate(text + " (a lower bound)" * more, (x, y), c=colour, ha="center", **place)
     axes.set(xscale="log", xlim=(6, 40_000), ylim=(1, 2.1), ylabel="Cover size ÷ greedy's")
     axes.set_xlabel("Mean probes a query, on random instances with s = t = 16")
