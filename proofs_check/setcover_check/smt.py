@@ -13,6 +13,12 @@ from typing import Literal, NoReturn
 
 import z3
 
+if not hasattr(z3, "Context"):
+    raise ImportError(
+        f"{z3!r} is not the solver, but hides it. Rename it if it is yours; otherwise run "
+        "`pip uninstall z3`, and then `pip install --force-reinstall z3-solver`"
+    )
+
 _LONGEST_MS = 2**32 - 1  # z3 wraps a larger time-out around
 _asked = count()
 
@@ -43,7 +49,9 @@ def solve(script: str, *, timeout: float, boolean: bool = False, model: bool = T
     """
     # A new context costs more than most questions, but a model must not depend on earlier ones.
     context = z3.Context() if model else _shared_context(threading.get_ident(), next(_asked) // 20)
-    solver = z3.SolverFor("QF_FD", ctx=context) if boolean else z3.Solver(ctx=context)
+    # Setting up z3's tactics takes longer than most linear questions do without them.
+    general = z3.SimpleSolver if script.startswith("(set-logic QF_UFLIA)") else z3.Solver
+    solver = z3.SolverFor("QF_FD", ctx=context) if boolean else general(ctx=context)
     solver.set("timeout", max(1, int(min(timeout * 1000, _LONGEST_MS))))
     solver.from_string(script)
     status = str(solver.check())

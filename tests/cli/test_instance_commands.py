@@ -169,6 +169,7 @@ def test_check_without_arguments_fails_with_either_of_its_parts(monkeypatch, fai
     for part in ("lemmas.check_lemmas", "symbolic.prove_quick"):
         claims = [Claim(part, "", "refuted" if part == failing else "proved", "")]
         monkeypatch.setattr(f"setcover_check.{part}", lambda claims=claims, **_: claims)
+    monkeypatch.setattr("setcover_check.cli.side_by_side._cores", lambda: 1)
     assert run("check", "--algorithm", 1).status == 1
 
 

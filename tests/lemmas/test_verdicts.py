@@ -7,6 +7,7 @@ from pathlib import Path
 import pytest
 
 from setcover_check import exit_status
+from setcover_check.cli import side_by_side
 from setcover_check.lemmas import check_lemmas, list_lemmas
 from setcover_check.lemmas.overview import by_section, overview
 from tests.commands import run
@@ -53,7 +54,7 @@ def test_the_summary_has_each_claim_once_and_fits_one_screen(all_claims, monkeyp
         assert sorted(claim.id for group in groups for claim in group.claims) == sorted(all_claims)
     verdicts = [group.verdict for group in by_section(claims) if group.title[:2] in "§3§4§5§6"]
     assert verdicts == ["proved", "checked", "erratum"] * 4
-    monkeypatch.setattr("setcover_check.lemmas.check_lemmas", lambda *_, **__: claims)
+    monkeypatch.setattr(side_by_side, "lemmas_and_proof", lambda *_, **__: (claims, []))
     lines = run("lemmas").stdout.splitlines()
     assert len(lines) <= 22
     assert max(map(len, lines)) <= 80
@@ -64,7 +65,7 @@ def test_the_summary_has_each_claim_once_and_fits_one_screen(all_claims, monkeyp
 def test_the_summary_shows_a_failure_in_full(all_claims, monkeypatch):
     (false,) = check_lemmas(["lemma-19"], constants={"constant": 42})
     claims = list({**all_claims, false.id: false}.values())
-    monkeypatch.setattr("setcover_check.lemmas.check_lemmas", lambda *_, **__: claims)
+    monkeypatch.setattr(side_by_side, "lemmas_and_proof", lambda *_, **__: (claims, []))
     done = run("lemmas")
     assert done.status == 1
     assert false.details[0] in done.stdout

@@ -8,6 +8,7 @@ from contextlib import contextmanager
 from typing import TYPE_CHECKING, NoReturn
 
 from ..claims import Claim, Json, exit_status
+from ..headroom import memory_is_short
 from ..summary import Group, Label, label, needs_attention, shown_in_full
 
 if TYPE_CHECKING:
@@ -77,6 +78,8 @@ def report(
         if instance:
             _print_reading(instance)
         _print_text(claims, [] if details else [g for g in groups if g.claims], details)
+    if exit_status(claims) == 3 and memory_is_short():
+        notice("Little memory is left, so the undecided checks may have run out of memory.")
     raise typer.Exit(exit_status(claims))
 
 

@@ -1,38 +1,62 @@
-"""Outliving the solver. Out of memory, z3 ends its whole process, without a word."""
+"""Outliving a command, so that no accident looks like a verdict.
+
+Out of memory, a library may end its whole process with any status: OpenBLAS with 1, z3 with 101.
+So a command runs in a child, and a status counts only if the child has sent it on purpose.
+"""
 
 import os
 import signal
+import sys
 import threading
 import time
+from collections.abc import Callable
+from contextlib import suppress
 from types import FrameType
 
-from .output import notice
-
-SOLVING_COMMANDS = ("prove", "explain", "lemmas", "check", "conform")
-_UNDECIDED, _Z3_OUT_OF_MEMORY = 3, 101
+UNDECIDED, INTERRUPTED = 3, 130
 
 
-def continue_in_a_child() -> None:
-    """Returns in a child process. This one waits, and exits as the child did unless it crashed."""
-    if not hasattr(os, "fork"):
-        return
-    crashes = (signal.SIGSEGV, signal.SIGBUS, signal.SIGABRT, signal.SIGKILL)
-    parent_gone, parent_alive = os.pipe()
-    child = os.fork()
-    if child == 0:
-        os.close(parent_alive)
+def supervised(command: Callable[[], int]) -> int:
+    """The status to exit with. Where there is `fork`, this returns twice: first in the child."""
+    try:
+        (parent_gone, parent_alive), (heard, told) = os.pipe(), os.pipe()
+        signal.signal(signal.SIGCHLD, signal.SIG_DFL)
+        child = os.fork()
+    except (AttributeError, OSError):
+        return command()
+    if child:
+        os.close(told)
+        return _await(child, heard)
+    os.close(parent_alive)
+    with suppress(Exception):  # then memory did not even suffice to say so, and the parent will
         threading.Thread(target=_follow, args=(parent_gone,), daemon=True).start()
         if signal.getsignal(signal.SIGINT) is signal.default_int_handler:
             signal.signal(signal.SIGINT, _InterruptOnce())
-        return
-    for passed_on in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
-        signal.signal(passed_on, lambda number, frame: os.kill(child, number))
-    status = os.waitstatus_to_exitcode(os.waitpid(child, 0)[1])
-    if status == _Z3_OUT_OF_MEMORY or -status in crashes:
-        cause = "z3 ran out of memory" if status > 0 else f"ended by {signal.Signals(-status).name}"
-        notice(f"error: {cause}, so nothing was decided; more memory or a smaller run may help")
-        status = _UNDECIDED
-    os._exit(status if status >= 0 else 128 - status)
+        status = command()
+        os.write(told, bytes([status]))
+        return status
+    return UNDECIDED
+
+
+def _await(child: int, heard: int) -> int:
+    asked: list[int] = []
+
+    def pass_on(number: int, frame: FrameType | None) -> None:
+        asked.append(number)
+        with suppress(ProcessLookupError):
+            os.kill(child, number)
+
+    for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
+        signal.signal(number, pass_on)
+    ended = os.waitstatus_to_exitcode(os.waitpid(child, 0)[1])
+    told = os.read(heard, 1)
+    if told and (told[0] != INTERRUPTED or asked):  # OpenBLAS also interrupts itself
+        return told[0]
+    if -ended in asked:
+        return 128 - ended
+    how = signal.strsignal(-ended) if ended < 0 else f"status {ended}"
+    sys.stderr.write(f"error: most likely out of memory: the run broke off ({how}), undecided\n")
+    return UNDECIDED
 
 
 def _follow(parent_gone: int) -> None:

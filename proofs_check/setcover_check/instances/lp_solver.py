@@ -1,7 +1,7 @@
 """The dual of the covering LP from HiGHS, within a time limit that holds.
 
 HiGHS can ignore its own limit for minutes while it builds a basis, and a thread cannot be
-stopped. So this file also runs as a program, and therefore imports nothing of the package.
+stopped. So this file also runs as a program, and therefore has no relative import.
 """
 
 import faulthandler
@@ -14,6 +14,8 @@ from importlib import import_module
 from itertools import accumulate
 from time import monotonic
 from typing import cast
+
+from setcover_check.headroom import guard_imports
 
 _SMALL = 5000  # incidences; solving takes less time than starting a process
 _LONGEST = 4e6  # seconds; timers overflow soon after on Windows
@@ -39,7 +41,8 @@ def solve_dual(
     if monotonic() - start >= seconds:
         return None
     cause = done.stderr.decode(errors="replace").strip().rpartition("\n")[2]
-    raise RuntimeError(f"the LP solver ended with status {done.returncode}. {cause}")
+    kind = MemoryError if done.returncode < 0 or "MemoryError" in cause else RuntimeError
+    raise kind(f"the LP solver ended with status {done.returncode}. {cause}")
 
 
 def _solve(
@@ -63,6 +66,7 @@ def _solve(
 
 
 def _main() -> None:
+    guard_imports()
     rows, columns, seconds = json.load(sys.stdin)
     import_module("scipy.optimize")  # before the clock starts
     # This watchdog needs no interpreter lock, and ends us even if our parent was killed.

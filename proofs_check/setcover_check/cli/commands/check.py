@@ -83,14 +83,11 @@ def command(
 def _add_lemmas_and_proof(
     claims: list[Claim], groups: list[Group], progress: Callable[[str, int, int], None]
 ) -> None:
-    from ...lemmas import check_lemmas
     from ...lemmas.overview import overview as lemma_groups
-    from ...symbolic import prove_quick
     from ...symbolic.overview import overview as proof_groups
+    from ..side_by_side import lemmas_and_proof
 
-    lemmas = check_lemmas(progress=progress)
-    progress("a quick proof", 0, 1)
-    proof = prove_quick()
+    lemmas, proof = lemmas_and_proof(progress, proof=True)
     taken = {claim.id for claim in lemmas}  # both treat Invariant 26, for one
 
     def renamed(claim: Claim) -> Claim:

@@ -39,6 +39,7 @@ def command(
     from ...lemmas import check_lemmas, draw_plots
     from ...lemmas.catalogue import select
     from ...lemmas.overview import by_section
+    from ..side_by_side import lemmas_and_proof
 
     ids, constants = ids or [], _constants(settings or [])
     if listing:
@@ -51,7 +52,10 @@ def command(
     for path in plots:
         notice(f"wrote {path}")
     with progress_bar() as progress:
-        claims = check_lemmas(ids, constants=constants, progress=progress)
+        if ids:
+            claims = check_lemmas(ids, constants=constants, progress=progress)
+        else:
+            claims, _ = lemmas_and_proof(progress, proof=False)
     report(
         claims,
         as_json=as_json,

@@ -1,24 +1,14 @@
 """Spreading jobs over local processes, or over a Dask cluster."""
 
 import logging
-import multiprocessing
-import os
-import signal
-import threading
 import time
 from collections.abc import Callable, Generator, Iterator, Sequence
-from concurrent.futures import (
-    FIRST_COMPLETED,
-    BrokenExecutor,
-    CancelledError,
-    Executor,
-    ProcessPoolExecutor,
-    wait,
-)
+from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, CancelledError, Executor, wait
 from contextlib import contextmanager, suppress
 from typing import TypeAlias
 
 from ...errors import InputError
+from ...processes import worker_pool
 from ..core.source import source_digest
 from .findings import Conditions, Findings, Work
 
@@ -75,30 +65,10 @@ def _run(job: Work, conditions: Conditions) -> Findings:
     return job.run(conditions)
 
 
-def _start_worker() -> None:
-    """Leave Ctrl-C to the parent, and do not outlive it."""
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-
-    def follow_parent() -> None:
-        if (parent := multiprocessing.parent_process()) is not None:
-            parent.join()
-            os._exit(1)
-
-    threading.Thread(target=follow_parent, daemon=True).start()
-
-
 @contextmanager
 def _local(processes: int) -> Iterator[_Pool]:
-    others = set(multiprocessing.active_children())
-    # Forking is unsafe beside the progress bar's thread.
-    executor = ProcessPoolExecutor(processes, multiprocessing.get_context("spawn"), _start_worker)
-    try:
+    with worker_pool(processes) as executor:
         yield executor, lambda: None
-    finally:
-        # A run that ends early must not wait for the solver.
-        for worker in set(multiprocessing.active_children()) - others:
-            worker.terminate()
-        executor.shutdown()
 
 
 @contextmanager
