@@ -7,6 +7,13 @@ stops after the third, so > marks a lower bound. "Parnas–Ron" reads the whole 
 radius 2(Ls·Lt − 1), which is computed for a tree.
 """
 
+# Other orders of evaluation gain little in simulations at s = t = 16. Ordering elements by their
+# coins, or an element's sets by what is known of them, gains nothing, and trying the longest
+# survivors first saves under a tenth. Assuming that the element at hand is free, and postponing the
+# first stage's later iterations, saves a quarter, but makes the oracles much harder to prove. At
+# s = t = 32 with `sample` 2 it saves a sixth, and neither a loose s nor a small cap gave a cheaper
+# setting with a cover within 10% of the paper's.
+
 from math import ceil, sqrt
 from random import Random
 from statistics import mean, median, stdev

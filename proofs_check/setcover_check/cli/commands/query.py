@@ -20,6 +20,7 @@ if TYPE_CHECKING:
     from ...instances import OpenInstance
 
 _WIDE, _FREE_WORK = 256, 500_000
+_MAX_PROBES = "Give a query up after N probes; on a wide generator, also after much other work."
 
 
 def command(
@@ -35,7 +36,7 @@ def command(
     ] = None,
     max_probes: Annotated[
         int | None,
-        options.number("--max-probes", "Give a query up after so many probes.", least=0),
+        options.number("--max-probes", _MAX_PROBES, least=0),
     ] = None,
     why: Annotated[
         bool, typer.Option("--why", help="Tell the steps that led to each answer.")
