@@ -32,4 +32,5 @@ def run():
 
 
 def run_deep():
+    """How long `prove --deep` takes. A few of its 6×6 settings take five minutes each."""
     measure("prove --deep --jobs 2")
