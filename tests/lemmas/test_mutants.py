@@ -1,18 +1,19 @@
 """Every claim can fail."""
 
 from importlib import import_module
+from pathlib import Path
 
 import pytest
 
 from setcover_check import exit_status
-from setcover_check.lemmas.catalogue import CHECKS, FOLDERS
+from setcover_check.lemmas.catalogue import CHECKS
 from setcover_check.lemmas.engines.declaration import STOPPED
 from tests.lemmas.mutation import edit
 
 MUTANTS = [
     mutant
-    for folder in FOLDERS
-    for mutant in import_module(f"tests.lemmas.{folder.__name__.split('.')[-1]}.mutants").MUTANTS
+    for file in sorted(Path(__file__).parent.glob("*/mutants.py"))
+    for mutant in import_module(f"tests.lemmas.{file.parent.name}.mutants").MUTANTS
 ]
 
 

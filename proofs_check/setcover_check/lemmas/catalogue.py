@@ -1,34 +1,35 @@
 """Every claim by its id, in the paper's order."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from difflib import get_close_matches
+from importlib import import_module
+from pathlib import Path
 from typing import NamedTuple
 
 from ..claims import Claim
 from ..errors import InputError
-from . import (
-    section_1_model,
-    section_2_chernoff,
-    section_3_base,
-    section_4_generic,
-    section_5_phases,
-    section_6_recursion,
-    theorem_1,
-)
+from . import theorem_1
 from .engines.declaration import Check, Setting
 from .engines.notation import decimal
 from .engines.sharing import forget
 
-FOLDERS = (
-    theorem_1,
-    section_1_model,
-    section_2_chernoff,
-    section_3_base,
-    section_4_generic,
-    section_5_phases,
-    section_6_recursion,
-)
-CHECKS: dict[str, Check] = {check.id: check for folder in FOLDERS for check in folder.CHECKS}
+# The paper numbers all its statements in one sequence. These stand between them.
+_PLACES = {"equation-1": 6.5, "section-5-2": 22.5, "equation-2": 25.5, "equation-3": 26.5}
+
+
+def _place(check: Check) -> float:
+    statement = check.id.partition(".")[0]
+    return _PLACES.get(statement) or float(statement.partition("-")[2] or "inf")
+
+
+def _declared() -> Iterator[Check]:
+    yield from theorem_1.CHECKS
+    for file in sorted(Path(__file__).parent.glob("section_*/[a-z]*.py")):
+        module = import_module(f".{file.parent.name}.{file.stem}", __package__)
+        yield from (value for value in vars(module).values() if isinstance(value, Check))
+
+
+CHECKS = {check.id: check for check in sorted(_declared(), key=_place)}
 
 
 def lemma_ids(ids: Sequence[str] = ()) -> list[str]:
@@ -42,7 +43,6 @@ def lemma_ids(ids: Sequence[str] = ()) -> list[str]:
 
 
 def _suggestion(wanted: str) -> str:
-    # The paper numbers all its statements in one sequence, so the number is the best clue.
     number = "".join(filter(str.isdigit, wanted))
     close = [name for name in CHECKS if "." not in wanted and name.endswith(f"-{number}")]
     close = close or get_close_matches(wanted.lower(), CHECKS, n=1)

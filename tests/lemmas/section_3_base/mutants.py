@@ -13,8 +13,6 @@ from setcover_check.lemmas.section_3_base.definition_8 import (
 from setcover_check.lemmas.section_3_base.definition_10 import definition_10, f, start, step
 from setcover_check.lemmas.section_3_base.equation_1 import equation_1
 from setcover_check.lemmas.section_3_base.lemma_4 import lemma_4
-from setcover_check.lemmas.section_3_base.lemma_6 import lemma_6
-from setcover_check.lemmas.section_3_base.lemma_7 import lemma_7
 from setcover_check.lemmas.section_3_base.lemma_9 import (
     lemma_9,
     lemma_9_conditioning,
@@ -28,6 +26,7 @@ from setcover_check.lemmas.section_3_base.lemma_11 import (
     lemma_11_cases,
     lemma_11_sharp,
 )
+from setcover_check.lemmas.section_3_base.lemmas_6_7 import lemma_6, lemma_7
 from setcover_check.lemmas.section_3_base.theorem_5 import (
     theorem_5,
     theorem_5_constant,

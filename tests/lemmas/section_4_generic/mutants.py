@@ -2,30 +2,32 @@ from fractions import Fraction
 
 from sympy import Integer, Rational
 
-from setcover_check.lemmas.section_4_generic.failure_bounds import (
-    log2_failure_bound,
-    nodes_within,
+from setcover_check.lemmas.section_4_generic.failure_bounds import log2_failure_bound, nodes_within
+from setcover_check.lemmas.section_4_generic.lemmas_13_14 import (
+    lemma_13,
+    lemma_13_names,
+    lemma_13_rate,
+    lemma_14,
+    lemma_14_rate,
 )
-from setcover_check.lemmas.section_4_generic.lemma_13 import lemma_13, lemma_13_names, lemma_13_rate
-from setcover_check.lemmas.section_4_generic.lemma_14 import lemma_14, lemma_14_rate
-from setcover_check.lemmas.section_4_generic.lemma_15 import lemma_15
-from setcover_check.lemmas.section_4_generic.lemma_16 import lemma_16
-from setcover_check.lemmas.section_4_generic.lemma_17 import lemma_17
-from setcover_check.lemmas.section_4_generic.lemma_18 import lemma_18
-from setcover_check.lemmas.section_4_generic.lemma_19 import lemma_19
-from setcover_check.lemmas.section_4_generic.lemma_20 import (
+from setcover_check.lemmas.section_4_generic.lemmas_15_to_19 import (
+    lemma_15,
+    lemma_16,
+    lemma_17,
+    lemma_18,
+    lemma_19,
+)
+from setcover_check.lemmas.section_4_generic.lemmas_20_to_22 import (
     element_chernoff,
     element_tails,
     lemma_20,
     lemma_20_rate,
-)
-from setcover_check.lemmas.section_4_generic.lemma_21 import (
     lemma_21,
     lemma_21_index,
     lemma_21_rate,
+    lemma_22,
     set_tails,
 )
-from setcover_check.lemmas.section_4_generic.lemma_22 import lemma_22
 from setcover_check.lemmas.section_4_generic.theorem_12 import theorem_12, theorem_12_constant
 from setcover_lca import Params
 from tests.lemmas.mutation import edit, patch, refuted, unknown

@@ -2,14 +2,14 @@ from sympy import Integer
 
 from setcover_check.lemmas.section_4_generic.badness import bad_nodes
 from setcover_check.lemmas.section_5_phases.coupling import AT_CAP
-from setcover_check.lemmas.section_5_phases.equation_2 import equation_2
-from setcover_check.lemmas.section_5_phases.lemma_24 import (
+from setcover_check.lemmas.section_5_phases.lemmas_24_25 import (
+    equation_2,
     lemma_24,
     lemma_24_guards,
     lemma_24_neighbourhood,
     lemma_24_rate,
+    lemma_25,
 )
-from setcover_check.lemmas.section_5_phases.lemma_25 import lemma_25
 from setcover_check.lemmas.section_5_phases.phase_recursion import Q_set, _both, one_level
 from setcover_check.lemmas.section_5_phases.section_5_2 import (
     section_5_2,

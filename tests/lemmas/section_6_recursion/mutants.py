@@ -17,12 +17,7 @@ from setcover_check.lemmas.section_6_recursion.invariant_26 import (
     invariant_26_caps,
     invariant_26_exponent,
 )
-from setcover_check.lemmas.section_6_recursion.query_recursion import (
-    Q,
-    base_cost,
-    split_cost,
-    tree,
-)
+from setcover_check.lemmas.section_6_recursion.query_recursion import Q, base_cost, split_cost, tree
 from setcover_check.lemmas.section_6_recursion.theorem_27 import (
     theorem_27,
     theorem_27_cap,

@@ -9,11 +9,12 @@ from setcover_lca import SeededTape, SetSystem, cover, trace
 
 from ...branches import BRANCHES_OF, count_branches
 from ...claims import Json
-from ..engines.declaration import Between
+from ..engines.declaration import Between, Check, check
 from ..engines.estimates import CONFIDENCE, estimate
 from ..engines.facts import Fact, Finding, breakable, limited, observed, reached
 from ..engines.notation import show
-from .seeded_instances import crowd, generated, hard
+from ..engines.sharing import shared
+from .seeded_instances import SEEDS, crowd, generated, hard
 
 SHARP_RATIO = Rational("5.13")
 RATIOS, SEED_COUNTS = Between(Fraction(1, 100), 10**6), Between(10, 10_000)
@@ -35,7 +36,7 @@ def _covers(system: SetSystem, chosen: frozenset[int]) -> bool:
     return set(system.element_ids) == set[int]().union(*map(system.elements, chosen))
 
 
-def mean_sizes(algorithm: int, ratio: Expr, seeds: int) -> Finding:
+def _mean_sizes(algorithm: int, ratio: Expr, seeds: int) -> Finding:
     facts: list[Fact] = []
     rows: list[Json] = []
     families, worst, invalid = [*generated(), *hard(), crowd()], 0.0, 0
@@ -71,3 +72,12 @@ def mean_sizes(algorithm: int, ratio: Expr, seeds: int) -> Finding:
         ],
         data={"means": rows},
     )
+
+
+def mean_size(id: str, algorithm: int) -> Check:
+    @check(id, f"Algorithm {algorithm}'s mean cover size", ratio=RATIOS, seeds=SEED_COUNTS)
+    @shared
+    def theorem(ratio: Expr = SHARP_RATIO, seeds: int = SEEDS) -> Finding:
+        return _mean_sizes(algorithm, ratio, seeds)
+
+    return theorem

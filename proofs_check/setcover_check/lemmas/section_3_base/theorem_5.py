@@ -10,19 +10,14 @@ from ..engines.every_tape import COUNTING, EVERY_TAPE, scope, within
 from ..engines.facts import Fact, Finding, breakable, observed
 from ..engines.inequalities import implies
 from ..engines.notation import show
-from ..engines.sharing import shared
 from ..engines.traces import chosen_sets
 from .lemma_11 import PAPER_CONSTANT, SHARP_HIGH
-from .mean_sizes import RATIOS, SEED_COUNTS, SHARP_RATIO, mean_sizes
-from .seeded_instances import SEEDS
+from .mean_sizes import RATIOS, SHARP_RATIO, mean_size
 
 PAPER_RATIO = Integer(10)
 
 
-@check("theorem-5", "Algorithm 1's mean cover size", ratio=RATIOS, seeds=SEED_COUNTS)
-@shared
-def theorem_5(ratio: Expr = SHARP_RATIO, seeds: int = SEEDS) -> Finding:
-    return mean_sizes(1, ratio, seeds)
+theorem_5 = mean_size("theorem-5", 1)
 
 
 @check("theorem-5.constant", "Arithmetic: 10·Ls·OPT, and 5.13·Ls·OPT", paper=RATIOS, ratio=RATIOS)

@@ -1,29 +1,15 @@
-"""The bad sets and bad elements of §4.2.1, and how often they occur."""
+"""The bad sets and bad elements of §4.2.1."""
 
-from collections.abc import Callable, Sequence
-from fractions import Fraction
-from itertools import combinations_with_replacement
 from typing import NamedTuple
 
-from sympy import Expr
+from setcover_lca import Params, SetSystem, Tape, trace
 
-from setcover_lca import Params, SeededTape, SetSystem, Tape, trace
-
-from ...claims import Json
-from ...instances import RandomInstance
-from ..engines.estimates import CONFIDENCE, estimate
-from ..engines.facts import Fact, Finding, observed, reached
-from ..engines.intervals import ball, enclose
 from ..engines.traces import free_before
 
 
 class BadNodes(NamedTuple):
     sets: frozenset[int]
     elements: frozenset[int]
-
-
-def pairs_up_to(last: int) -> list[tuple[int, int]]:
-    return list(combinations_with_replacement(range(1, last + 1), 2))
 
 
 def bad_nodes(system: SetSystem, params: Params, tape: Tape, *, at_cap: bool = False) -> BadNodes:
@@ -59,45 +45,3 @@ def bad_nodes(system: SetSystem, params: Params, tape: Tape, *, at_cap: bool = F
                 ):
                     elements.add(e)
     return BadNodes(frozenset(sets), frozenset(elements))
-
-
-def frequencies(
-    kind: str,
-    sampled: Sequence[Params],
-    computed: Sequence[Params],
-    tails: Callable[[Params], Fraction],
-    chernoff: Callable[[Params], Expr],
-    seeds: int,
-) -> Finding:
-    def name(params: Params) -> str:
-        cap = params.set_cap or params.element_cap
-        return f"s = {params.s}, t = {params.t}, sample {params.sample or 'whole'}, cap {cap}"
-
-    facts: list[Fact] = []
-    rows: list[Json] = []
-    for params in sampled:
-        system = RandomInstance(4 * max(params.s, 12), params.s, params.t).to_system()
-        found = [bad_nodes(system, params, SeededTape(seed), at_cap=True) for seed in range(seeds)]
-        share = estimate(
-            [len(bad.sets) / len(system.set_ids) for bad in found]
-            if kind == "set"
-            else [len(bad.elements) / len(system.element_ids) for bad in found]
-        )
-        bound = float(tails(params))
-        facts += [
-            share.below(f"{name(params)}: frequency {share}, exact tails {bound:.3g}", bound),
-            reached(f"some {kind} was bad, and the bound is below 1", share.mean > 0 and bound < 1),
-        ]
-        rows.append({"case": name(params), "frequency": share.mean, "bound": bound})
-    for params in computed:
-        tail, limit = tails(params), enclose(chernoff(params))
-        text = f"{name(params)}: exact tails {float(tail):.3g}, Chernoff {float(limit):.3g}"
-        facts.append(observed(text, ball(tail) <= limit < 1, "exact values"))
-    return Finding(
-        f"Under small constants, {kind}s are bad (at the cap or above) no more often than the "
-        "proof's union bound with exact tails allows, and that is at most its Chernoff form.",
-        f"{CONFIDENCE:.0%} intervals over {seeds} seeds in {len(sampled)} settings; the "
-        f"Chernoff form in {len(computed)} with larger constants, where it is below 1.",
-        facts,
-        data={"frequencies": rows},
-    )

@@ -17,7 +17,7 @@ from setcover_lca import Params
 
 from ...errors import InputError
 from ..engines.algebra import identity, ln
-from ..engines.declaration import Between
+from ..engines.declaration import Between, Check, check
 from ..engines.facts import Fact, Finding, exact, together, trusted
 from ..engines.inequalities import implies
 from ..engines.intervals import at_most, enclose
@@ -221,3 +221,13 @@ def holds_from_two(
         },
         arithmetic=True,
     )
+
+
+def printed_rate(lemma: int, printed: int) -> Check:
+    """The claim that a lemma's bound is at most (st)^(−L^power)."""
+
+    @check(f"lemma-{lemma}.rate", "Arithmetic: its bound meets the printed rate", power=POWERS)
+    def rate(power: int = printed) -> Finding:
+        return holds_from_two(lemma, power_of_st(power))
+
+    return rate

@@ -5,14 +5,10 @@ from sympy import Expr
 from ..engines.declaration import check
 from ..engines.facts import Finding
 from ..engines.inequalities import arithmetic
-from ..section_3_base.mean_sizes import RATIOS, SEED_COUNTS, SHARP_RATIO, mean_sizes
-from ..section_3_base.seeded_instances import SEEDS
-from .cover_sizes import GENERIC_RATIO, GIVEN, NORMAL_RATIO, OPT, Ls, big, normal, small, total
+from ..section_3_base.mean_sizes import RATIOS, mean_size
+from .lemmas_15_to_19 import GENERIC_RATIO, GIVEN, NORMAL_RATIO, OPT, Ls, big, normal, small, total
 
-
-@check("theorem-12", "Algorithm 2's mean cover size", ratio=RATIOS, seeds=SEED_COUNTS)
-def theorem_12(ratio: Expr = SHARP_RATIO, seeds: int = SEEDS) -> Finding:
-    return mean_sizes(2, ratio, seeds)
+theorem_12 = mean_size("theorem-12", 2)
 
 
 @check("theorem-12.constant", "Arithmetic: 44·Ls·OPT", constant=RATIOS)

@@ -1,19 +1,13 @@
 """§5.2's recursions for the queries of one phase, built from one level that the proofs read."""
 
-from math import isqrt
-
 from sympy import Expr, Integer, expand
 
 from setcover_lca import Params
 
+from ...phases import phase_length
 from ..engines.arguments import Number, nonnegative, whole
 from ..engines.notation import printable
 from ..engines.recurrences import formula
-
-
-def phase_length(Lt: int) -> int:
-    """T, the paper's √log t."""
-    return isqrt(Lt - 1) + 1
 
 
 @formula

@@ -4,6 +4,7 @@ from sympy import And, Expr, Integer, Rational, chebyshevu, log, symbols
 
 from setcover_lca import ExplicitTape, Params, SetSystem, trace
 
+from ...phases import phase_length
 from ..engines.algebra import ln, tangent
 from ..engines.declaration import Between, check
 from ..engines.facts import Fact, Finding, exact, trusted
@@ -12,7 +13,7 @@ from ..engines.notation import show
 from ..engines.sharing import shared
 from ..engines.traces import chosen_sets
 from ..section_3_base.definition_10 import same
-from .phase_recursion import Q_el, Q_set, one_level, phase_length
+from .phase_recursion import Q_el, Q_set, one_level
 
 cap, width, s, t, start, q_set, q_el = symbols("cap width s t start Q_set Q_el", positive=True)
 _GIVEN = cap, width, s, t

@@ -7,11 +7,11 @@ from itertools import product
 from setcover_lca import Params, SeededTape, SetSystem, Tape, trace
 
 from ...instances import RandomInstance
+from ...phases import phase_length
 from ..engines.declaration import Between, check
 from ..engines.facts import Finding, exact, observed, reached
 from ..engines.traces import schedule
 from ..section_5_phases.coupling import AT_CAP, copies, first_iteration
-from ..section_5_phases.phase_recursion import phase_length
 
 
 @check("invariant-26", "An element has few candidates", factor=Between(1, 100))

@@ -2,28 +2,21 @@
 
 from collections.abc import Callable
 
-from sympy import Expr, Symbol, log, sqrt
+from sympy import Symbol, log, sqrt
 
 from setcover_lca import Params, SeededTape, SetSystem, Tape, cover
 from setcover_lca.global_form import Run, recursive_splitting
 
+from ...phases import phase_length
 from ..engines.algebra import unbounded
 from ..engines.declaration import check
 from ..engines.facts import Finding, exact
-from ..section_3_base.mean_sizes import RATIOS, SEED_COUNTS, SHARP_RATIO, mean_sizes
-from ..section_3_base.seeded_instances import SEEDS, crowd
-from ..section_5_phases.phase_recursion import phase_length
-from ..section_5_phases.theorem_23 import COUPLED_RATIO, coupled_constant
+from ..section_3_base.mean_sizes import mean_size
+from ..section_3_base.seeded_instances import crowd
+from ..section_5_phases.theorem_23 import coupled_constant
 
-
-@check("theorem-27", "Algorithm 4's mean cover size", ratio=RATIOS, seeds=SEED_COUNTS)
-def theorem_27(ratio: Expr = SHARP_RATIO, seeds: int = SEEDS) -> Finding:
-    return mean_sizes(4, ratio, seeds)
-
-
-@check("theorem-27.constant", "Arithmetic: 45·Ls·OPT", constant=RATIOS)
-def theorem_27_constant(constant: Expr = COUPLED_RATIO) -> Finding:
-    return coupled_constant(4, constant)
+theorem_27 = mean_size("theorem-27", 4)
+theorem_27_constant = coupled_constant("theorem-27.constant", 4)
 
 
 def _with_one_cap(system: SetSystem, params: Params, tape: Tape, cap: int) -> frozenset[int]:

@@ -5,9 +5,9 @@ from math import log2
 from typing import NamedTuple
 
 from ...claims import Json
+from ...phases import phase_length
 from ..engines.declaration import check
 from ..engines.facts import Finding, observed
-from ..section_5_phases.phase_recursion import phase_length
 from ..section_6_recursion.query_recursion import base_length, tree_of
 
 LONGEST = 8192

@@ -1,4 +1,4 @@
-"""Lemma 6: the sets that the first stage takes."""
+"""Lemmas 6 and 7: the sets of the first stage, and how many cover an element first."""
 
 from fractions import Fraction
 
@@ -32,4 +32,15 @@ def lemma_6(constant: Fraction = Fraction(10), seeds: int = SEEDS) -> Finding:
         f"Algorithm 1's first stage takes at most {show(constant)}·n/s sets in expectation.",
         f"{scope(COUNTING)}, and over {seeds} seeds of {len(hard())} larger ones.",
         breakable(facts),
+    )
+
+
+@check("lemma-7", "E[X_e] ≤ 5 in the first stage", bound=RATIOS)
+def lemma_7(bound: Fraction = Fraction(5)) -> Finding:
+    means = {case: next(case.stages()).largest_mean_x() for case in COUNTING}
+    return Finding(
+        f"In Algorithm 1's first stage, E[X_e] ≤ {show(bound)} for every element e.",
+        f"{scope(COUNTING)}; the largest is {float(max(means.values())):.4f}.",
+        breakable([within(c.name, x, bound, c.system.max_frequency) for c, x in means.items()]),
+        data={"largest": {case.name: str(mean) for case, mean in means.items()}},
     )

@@ -1,15 +1,27 @@
-"""Lemma 24: the algorithms part ways only near a bad node."""
+"""Lemmas 24 and 25, and equation (2): the algorithms part ways only near a bad node."""
 
 from collections import Counter
 from itertools import product
+
+from sympy import symbols
 
 from setcover_lca import Params, SeededTape, SetSystem, Tape, cover, trace
 
 from ...branches import BRANCHES, count_branches
 from ..engines.declaration import Between, check
-from ..engines.facts import Fact, Finding, exact, observed, reached
+from ..engines.facts import Finding, exact, observed, reached
+from ..engines.inequalities import implies
+from ..engines.notation import show
 from ..section_4_generic.badness import bad_nodes
-from ..section_4_generic.failure_bounds import POWERS, holds_from_two, power_of_st
+from ..section_4_generic.failure_bounds import (
+    RANGE,
+    L,
+    holds_from_two,
+    in_logarithms,
+    printed_rate,
+    s,
+    t,
+)
 from .coupling import AT_CAP, Judge, Node, copies, first_iteration, knot, near, nodes_of, rounds
 
 
@@ -18,10 +30,6 @@ def _chain(seed: int, knots: int = 3, spacing: int = 30) -> SetSystem:
     pairs = [(e, e + 1) for e in range(knots * spacing)]
     tied = [[j * spacing + e for e in part] for j in range(knots) for part in knot(seed + 99 * j)]
     return SetSystem(dict(enumerate([*pairs, *tied])))
-
-
-def _all_reached(acted: Counter[str]) -> list[Fact]:
-    return [reached(f"{name} acted {acted[name]} times", acted[name] > 0) for name in BRANCHES]
 
 
 @check("lemma-24", "Algorithms 3 and 4 leave 2 only near a bad node", hops=Between(0, 100))
@@ -53,14 +61,12 @@ def lemma_24(judge: Judge = AT_CAP, hops: int = 10) -> Finding:
         [
             observed(f"{unexplained} of {diverged} had no bad node near", unexplained == 0),
             reached(f"nodes diverged, and {far} were far from any bad one", diverged * far > 0),
-            *_all_reached(acted),
+            *(reached(f"{name} acted {acted[name]} times", acted[name] > 0) for name in BRANCHES),
         ],
     )
 
 
-@check("lemma-24.rate", "Arithmetic: its bound meets the printed rate", power=POWERS)
-def lemma_24_rate(power: int = 3) -> Finding:
-    return holds_from_two(24, power_of_st(power))
+lemma_24_rate = printed_rate(24, 3)
 
 
 def _differs(system: SetSystem, params: Params, tape: Tape, algorithm: int) -> bool:
@@ -107,4 +113,41 @@ def lemma_24_guards(judge: Judge = bad_nodes) -> Finding:
             ]
         ],
         erratum=True,
+    )
+
+
+@check("lemma-25", "Runs without a bad node agree")
+def lemma_25(judge: Judge = AT_CAP) -> Finding:
+    settings = [Params(8, 16, sample=2, set_cap=5, element_cap=4), Params(8, 16, element_cap=3)]
+    runs = Counter[tuple[bool, bool]]()
+    for params, seed in product(settings, range(100)):
+        system, tape = SetSystem(dict(enumerate(knot(seed)))), SeededTape(seed)
+        is_bad = any(judge(system, params, tape))
+        generic, *guarded = (trace(system, params, tape, algorithm) for algorithm in (2, 3, 4))
+        for steps in guarded:
+            runs[is_bad, list(rounds(steps)) != list(rounds(generic)) or bool(steps[-1].taken)] += 1
+    return Finding(
+        "Algorithms 3 and 4 agree with Algorithm 2 in every round, and clean up nothing, unless "
+        "some node is bad (at the cap or above). So p_r is at most the chance of a bad node.",
+        f"Of {runs.total()} runs under small constants, {runs[False, False]} had no bad node and "
+        f"agreed, and {runs[True, True]} differed; equation-2 has the arithmetic.",
+        [
+            observed(f"{runs[False, True]} runs differed with no bad node", not runs[False, True]),
+            reached("both kinds of run occurred", runs[False, False] * runs[True, True] > 0),
+        ],
+    )
+
+
+@check("equation-2", "Arithmetic: the union bound over the rounds", c=Between(1, 1000))
+def equation_2(c: int = 1) -> Finding:
+    r, p, step, after = symbols("r p step after", nonnegative=True)
+    rate, needed = (s * t) ** (-c * L), 1 / (s * t)
+    return holds_from_two(
+        25,
+        rate,
+        f" So p_r ≤ {show(r * rate)}, and p_L ≤ {show(needed)} ≤ 1/2, as Lemma 24 and Theorem 23 "
+        "need.",
+        implies("from r to r + 1", [p <= r * step, after <= p + step], after <= (r + 1) * step),
+        implies(show(L * rate <= needed), RANGE, in_logarithms(L * rate) <= in_logarithms(needed)),
+        glue="the induction on r, and ",
     )
