@@ -101,6 +101,7 @@ def test_each_listed_default_can_be_set():
         assert given == CHECKS[entry.id].defaults
 
 
+@pytest.mark.slow
 def test_plots_replace_nothing_without_force(tmp_path):
     pytest.importorskip("matplotlib")
     kept = tmp_path / "tails.png"

@@ -17,7 +17,14 @@ MUTANTS = [
 ]
 
 
-@pytest.mark.parametrize("mutant", MUTANTS, ids=lambda mutant: f"{mutant.check.id}: {mutant.name}")
+def _parameter(mutant):
+    """`make test` has the first mutant of each claim."""
+    first = next(other for other in MUTANTS if other.check is mutant.check)
+    marks = () if mutant is first else pytest.mark.slow
+    return pytest.param(mutant, marks=marks, id=f"{mutant.check.id}: {mutant.name}")
+
+
+@pytest.mark.parametrize("mutant", [*map(_parameter, MUTANTS)])
 def test_a_mutant_is_no_pass(mutant):
     claim = mutant.run()
     outcome = "stopped" if STOPPED in claim.evidence else claim.verdict

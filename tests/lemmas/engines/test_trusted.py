@@ -35,7 +35,7 @@ FAULTS = [
     ("lemma-9.f", "definition_8", "1 << Lt)) for", "1 << min(Lt, 40))) for"),
     ("theorem-1.potential", "definition_8", "return best[t]", "return best[t % 600]"),
     ("equation-3.closed-form", "recurrences", "else split(", "else (1 + (n > 30000)) * split("),
-    ("section-5-2", "phase_recursion", "isqrt(Lt - 1) + 1", "max(1, isqrt(Lt - 1))"),
+    ("section-5-2", "phases", "isqrt(Lt - 1) + 1", "max(1, isqrt(Lt - 1))"),
     ("lemma-22", "failure_bounds", "[20, 21]", "[20]"),
     ("theorem-1.phases", "recurrence", "min(size, params", "min(size, 8, params"),
     ("theorem-1.phases", "oracles", "<< (j - k)", "<< (j - k if Lt <= 1024 else j)"),

@@ -12,7 +12,7 @@ from random import Random
 from setcover_lca import Params, SeededTape
 
 from ...cases import Case
-from ..misreadings.readings import ceil_root
+from ...phases import phase_length
 from ..protocol import NUMBER_LIMIT
 from .random_sets import hubs_of, tight_params, with_ids
 from .relatives import random_seed
@@ -30,7 +30,7 @@ def on_a_cap(rng: Random, tape: SeededTape, algorithm: int) -> Case:
     )
     power = rng.choice([0, 1, 1, 2, 2, 3, 3, 4])
     if algorithm == 3:
-        power = ceil_root(Lt) - rng.choice([0, 0, 1])
+        power = phase_length(Lt) - rng.choice([0, 0, 1])
     degree = max(2, min(64, element_cap << power) + rng.choice([-1, 0, 0, 0, 1]))
     k = rng.randint(max(1, Lt - _RAREST), Lt)
     if rng.random() < 0.015:

@@ -7,7 +7,7 @@ from random import Random
 from setcover_lca import Params
 
 from ...cases import Case
-from ..misreadings.readings import ceil_root
+from ...phases import phase_length
 from ..protocol import MAX_SETS
 from .relatives import random_seed
 from .steered import star
@@ -17,7 +17,7 @@ def crowds(rng: Random, algorithm: int, power: int, *, short: int = 0) -> Iterat
     """For each guard, an element in 2^power - short sets, where the cap for k = Lt is 2^power."""
     degree, t = 2**power - short, 2**power
     if algorithm == 3:
-        yield star(rng, degree, Params(1, t, element_cap=t >> ceil_root(power)), 3, power)
+        yield star(rng, degree, Params(1, t, element_cap=t >> phase_length(power)), 3, power)
     if algorithm == 4:
         yield star(rng, degree, Params(1, t, element_cap=1), 4, 1)
         yield star(rng, degree, Params(1, 2 * t * t, element_cap=1), 4, power + 2)

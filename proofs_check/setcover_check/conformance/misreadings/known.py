@@ -12,7 +12,8 @@ from typing import Literal, TypeAlias
 from setcover_lca import SeededTape
 
 from ...claims import Json
-from .readings import Families, Habit, Reading, ceil_log, ceil_root
+from ...phases import phase_length
+from .readings import Families, Habit, Reading, ceil_log
 
 _ALL, _SAMPLING, _GUARDED = (1, 2, 3, 4), (2, 3, 4), (3, 4)
 Kind: TypeAlias = Literal["bug", "misprint", "choice"]
@@ -237,7 +238,7 @@ _PHASES = (
 
 _SPLITS = (
     Mistake("stage-cap-T", (4,), "Algorithm 4's cap has 2^T, as the paper prints it, for 2^k",
-            Reading(stage_power=lambda k, Lt: ceil_root(Lt)),
+            Reading(stage_power=lambda k, Lt: phase_length(Lt)),
             (Reading(stage_power=lambda k, Lt: math.isqrt(Lt)),
              Reading(stage_power=lambda k, Lt: math.sqrt(Lt)))),
     Mistake("stage-cap-Lt", (4,), "Algorithm 4's cap has 2^Lt for 2^k",

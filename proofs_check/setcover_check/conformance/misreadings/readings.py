@@ -7,13 +7,13 @@ module: it only names mistakes, and finds the cases that show them.
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, fields, replace
 from functools import cache
-from math import isqrt
 from operator import ge
 from typing import Any, Literal, TypeAlias
 
 from setcover_lca import SeededTape
 
 from ...cases import Case
+from ...phases import phase_length
 
 Families: TypeAlias = dict[int, set[int]]
 Habit: TypeAlias = Literal[
@@ -53,10 +53,6 @@ def ceil_log(x: int) -> int:
     return max(1, (x - 1).bit_length())
 
 
-def ceil_root(x: int) -> int:
-    return isqrt(x - 1) + 1
-
-
 def over_some_cap(held: Mapping[int, set[int]], over: Callable[[int, int], bool]) -> bool:
     return any(over(k, len(sets)) for k, sets in held.items())
 
@@ -78,7 +74,7 @@ class Reading:
     # Given the sets of Ŝ_k that hold an element, and the test of a count against k's cap.
     sparsify_test: Callable[[Families, Callable[[int, int], bool]], bool] = over_some_cap
     prune_test: Callable[[Families, Callable[[int, int], bool]], bool] = over_some_cap
-    phase_length: Callable[[int], int] = ceil_root
+    phase_length: Callable[[int], int] = phase_length
     phase_starts: Callable[[int, int], Iterable[int]] = lambda Lt, T: range(1, Lt + 1, T)
     phase_power: Callable[[int, int, range], int] = lambda k, T, K: T
     stage_power: Callable[[int, int], float] = lambda k, Lt: k

@@ -3,11 +3,11 @@
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from functools import partial
-from math import ceil, sqrt
 
 from setcover_lca import Params
 from setcover_lca.instance import SetId
 
+from ...phases import phase_length
 from ..core.boolean.any_constants import as_count
 from ..core.boolean.circuit import FALSE, Term
 from ..core.boolean.families import Family
@@ -232,7 +232,7 @@ def _degree_bounds(subject: Subject) -> Argument:
         )
         violations = _none("set {} is left with set_cap free samples", heavy)
         for k, family in seen.step.families.items():
-            exponent = ceil(sqrt(params.iterations)) if subject.algorithm == 3 else k
+            exponent = phase_length(params.iterations) if subject.algorithm == 3 else k
             cap = params.effective_element_cap << exponent
             violations += _crowded(subject, seen.free, k, subject.family(family), cap)
         parts.append(Part(position, seen.name, violations))
