@@ -27,6 +27,7 @@ def atomic_path(path: Path, *, force: bool = False) -> Iterator[Path]:
     """Yield a scratch path beside `path`, and move it there if the block succeeds."""
     refuse_existing(path, force=force)
     scratch = path.with_name(f".{secrets.token_hex(8)}.part")
+    new_folders = [folder for folder in path.parents if not os.path.lexists(folder)]
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
         yield scratch
@@ -41,6 +42,9 @@ def atomic_path(path: Path, *, force: bool = False) -> Iterator[Path]:
     finally:
         with suppress(OSError):
             scratch.unlink()
+        for folder in new_folders:
+            with suppress(OSError):  # it stays unless it is empty
+                folder.rmdir()
 
 
 def _publish_new(scratch: Path, path: Path) -> None:

@@ -94,9 +94,9 @@ def test_an_exhausted_budget_is_undecided():
         (["cover", "{}", "--s", 1], "set 'Basel' has 2 elements, but --s is 1"),
         (["cover", "{}", "--t", 1], "element 'Bern' is in 2 sets"),
         (["cover", "{}", "--seed", -1], "seed"),
-        (["cover", "{}", "--s", "2^65"], "from 1 to 2^64, not"),
-        (["query", "{}", "Basel", "--t", 2**64 + 1], "from 1 to 2^64, not"),
-        (["check", "{}", "--t", "9^9999999999"], "from 1 to 2^64, not"),
+        (["check", "{}", "--t", "9^9999999999"], "of at least 1, not"),
+        (["cover", "{}", "--skip", -1], "--skip: expected a number of lines"),
+        (["cover", "random:elements=8,s=2,t=2", "--skip", 1], "--skip cannot apply"),
         (["cover", "{}", "--independence", 0], "from 1 to 65536"),
         (["cover", "{}", "--coefficients", "1,,2"], "with commas"),
         (["check", "--coefficients", 2**136], "below 2^136 - 113"),
@@ -197,10 +197,13 @@ def test_a_closed_pipe_and_ctrl_c_end_quietly(ending):
         assert process.wait() == (141 if ending == "pipe" else 130)
 
 
-def test_the_largest_bounds_can_be_written_as_powers():
-    for flag, other in (("--s", "t"), ("--t", "s")):
-        result = run("cover", "-", flag, "2^64", "--json", stdin=EXAMPLE).json
-        assert (result[flag[2:]], result[other]) == (2**64, 4)
+@pytest.mark.parametrize("flag", ["--s", "--t"])
+def test_a_bound_may_exceed_any_instance(tmp_path, flag):
+    path = save(tmp_path, "a.json", EXAMPLE)
+    result = run("cover", path, flag, "2^70", "--json").json
+    assert result[flag[2:]] == 2**70
+    answers = run("query", path, *range(1, 8), flag, 2**70, "--json").json["answers"]
+    assert [answer["set"] for answer in answers if answer["in_cover"]] == result["cover"]
 
 
 @pytest.mark.parametrize("command", [["verify", "{}", "-"], ["check", "{}", "--algorithm=1"]])

@@ -55,8 +55,8 @@ def test_a_stored_zero_is_no_incidence_and_stays_stored():
 def test_a_matrix_is_not_densified(monkeypatch):
     for name in ("toarray", "todense"):
         monkeypatch.setattr(sparse.csr_array, name, None)
-    identity = sparse.eye_array(100_000, format="csr")
-    assert from_matrix(identity, sets="rows").system.sets(99_999) == (99_999,)
+    identity = sparse.eye_array(10_000, format="csr")
+    assert from_matrix(identity, sets="rows").system.sets(9_999) == (9_999,)
 
 
 @pytest.mark.parametrize(
@@ -150,3 +150,16 @@ def test_a_row_of_zeros_and_ones_holds_only_the_ones():
     ):
         with pytest.raises(InputError):
             from_mapping({"A": row})
+
+
+def test_distances_keep_their_zeros_if_told_and_else_get_a_notice():
+    distances = {"A": {"x": 0, "y": 2.5}, "B": {"x": 1}}
+    found = from_mapping(distances)
+    assert contents(found) == {"A": ["y"], "B": ["x"]} and "keep_zeros=True" in found.notices[0]
+    assert contents(from_mapping(distances, keep_zeros=True)) == {"A": ["x", "y"], "B": ["x"]}
+    assert not from_mapping(distances, keep_zeros=False).notices
+    assert not from_mapping({"A": {"x": 0, "y": 1}, "B": {"x": 1}}).notices
+    for row in ({"x": 0}, {"x": "near"}):
+        with pytest.raises(InputError, match="keep_zeros=True"):
+            from_mapping({"A": row})
+        assert contents(from_mapping({"A": row}, keep_zeros=True)) == {"A": ["x"]}

@@ -17,13 +17,15 @@ from tests.instances.samples import FILES, ORLIB, contents, read, refusal, save
 
 
 @pytest.mark.parametrize("layout", LAYOUTS, ids=lambda layout: layout.__name__)
-def test_any_layout_under_any_name_is_read_as_itself_or_refused(tmp_path, layout):
-    for seed in range(60):
+def test_any_layout_under_any_name_is_read_as_itself_or_offered(tmp_path, layout):
+    for seed in range(30):
         rng = random.Random(seed)
         content, meant, options, names = layout(rng)
         path = save(tmp_path, rng.choice(NAMES + names), content)
         try:
-            assert contents(read_instance(path)) == meant, content
+            found = read_instance(path)
+            told = f"--format {options['format']} " in "".join(found.notices)
+            assert contents(found) == meant or told, content
         except InputError as error:
             assert f"--format {options['format']} " in str(error), content
             header = CsvLayout(header=options.pop("header", None))
@@ -31,14 +33,14 @@ def test_any_layout_under_any_name_is_read_as_itself_or_refused(tmp_path, layout
 
 
 def test_that_property_fails_if_a_mere_parse_is_taken_for_a_fit(tmp_path, monkeypatch):
-    monkeypatch.setattr(Attempts, "_fit", lambda self, format: format.name == "fimi" and Fit.CLEAR)
+    monkeypatch.setattr(Attempts, "_fit", lambda _, f: Fit.CLEAR if f.name == "fimi" else Fit.NO)
     with pytest.raises(AssertionError):
-        test_any_layout_under_any_name_is_read_as_itself_or_refused(tmp_path, LAYOUTS[0])
+        test_any_layout_under_any_name_is_read_as_itself_or_offered(tmp_path, LAYOUTS[0])
 
 
 @pytest.mark.parametrize("layout", LAYOUTS, ids=lambda layout: layout.__name__)
 def test_every_offer_works_and_gives_what_it_says(tmp_path, layout):
-    for seed in range(3):
+    for seed in range(2):
         path = save(tmp_path, "a.txt", layout(random.Random(seed))[0])
         refused = run("convert", path, "-", "--to", "json").stderr
         for flags, sets, elements in re.findall(

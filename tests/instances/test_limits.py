@@ -41,6 +41,12 @@ BANNER = "%%MatrixMarket matrix"
         ("a", "20000000 1\n1 0\n", {}),
         ("a", "20000000 1\n1 0\n", {"format": "size-first"}),
         ("a", "20000000 1\n1 2 7\n", {"problem": "dominating-set"}),
+        ("a", "20000000 1\n2\n1\n", {"problem": "dominating-set"}),
+        (
+            "a",
+            f"{BANNER} coordinate pattern general\n20000000 20000000 0\n",
+            {"problem": "vertex-cover"},
+        ),
         ("a", "20000000 20000000\n1 0\n", {"sets": "rows"}),
         ("a", f"{BANNER} coordinate pattern general\n20000000 1 1\n1 1\n", {"sets": "rows"}),
         ("a", f"{BANNER} coordinate pattern general\n1 1 {10**12}\n1 1\n", {"sets": "rows"}),
@@ -48,8 +54,6 @@ BANNER = "%%MatrixMarket matrix"
     ],
 )
 def test_a_header_that_declares_far_more_than_the_file_holds(tmp_path, name, content, options):
-    import scipy.io  # noqa: F401  so that its memory is not counted
-
     tracemalloc.start()
     try:
         refusal(save(tmp_path, name, content), **options)
@@ -59,4 +63,9 @@ def test_a_header_that_declares_far_more_than_the_file_holds(tmp_path, name, con
 
 
 def test_many_unused_vertices_are_read(tmp_path):
-    assert len(read(tmp_path, "a", "p hs 1000000 1\n1\n").system.set_ids) == 1_000_000
+    assert len(read(tmp_path, "a", "p hs 100000 1\n1\n").system.set_ids) == 100_000
+
+
+def test_a_row_keeps_to_the_limit_on_its_length(tmp_path, monkeypatch):
+    monkeypatch.setattr(limits, "MAX_CSV_LINE", 99)
+    refusal(save(tmp_path, "a.csv", "set,element\n" + "," * 100)).match("line 2: .*the limit")

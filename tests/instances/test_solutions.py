@@ -14,6 +14,7 @@ WORDS = {"cat": [1], "c 1": [2], "Zürich depot": [3]}  # ids 3, 2 and 1
         (SETS, "c first\n2\n\n4 \ncomment\n01", {1, 4}),
         (SETS, "2\r\n1\r\n4\r\n".encode("utf-16"), {1, 4}),
         (SETS, "0", set()),
+        (SETS, "c PACE 2019\ns vc 4 2\n2\n3\n", {2, 3}),
         (SETS, "2\n2 3\n", {2, 3}),
         (SETS, "3\n1, 2\n4\n", {1, 2, 4}),
         (SETS, "c chosen\n2 3\n", {2, 3}),
@@ -41,6 +42,8 @@ def test_solutions(tmp_path, sets, content, expected):
     [
         (SETS, "c x\n3\n1\n4\n", "line 2: expected 3 sets, as this line says, found 2"),
         (SETS, "1\n1\n4\n", "line 1: expected 1 sets"),
+        (SETS, "s vc 4 3\n1\n4\n", "line 1: expected 3 sets"),
+        (SETS, "s vc 5 1\n1\n", "line 1: expected a solution for 4 vertices"),
         (SETS, "2\n1\n9\n", "line 3: expected a set of the instance, found '9'"),
         (SETS, "2\n1\n1\n", "line 3: expected each set once"),
         (SETS, "1 4\n", "line 1: expected the size"),

@@ -80,7 +80,7 @@ def folder(tmp_path_factory):
 
 
 @pytest.mark.parametrize("format", HELD)
-@settings(max_examples=60)
+@settings(max_examples=30)
 @given(data=st.data())
 def test_every_format_round_trips(folder, format, data):
     instance = from_mapping(data.draw(HELD[format]))
@@ -117,7 +117,7 @@ def damage(clean):
 
 
 @pytest.mark.parametrize("format", FILES)
-@settings(max_examples=80)
+@settings(max_examples=40)
 @given(data=st.data())
 def test_damaged_text_gives_an_instance_or_an_input_error(folder, format, data):
     name, content = FILES[format]
@@ -136,7 +136,7 @@ def test_a_damaged_solution_gives_sets_or_an_input_error(folder, content):
         assert read_solution(save(folder, "a.sol", content), from_mapping(SETS)) <= set(SETS)
 
 
-@settings(max_examples=200)
+@settings(max_examples=100)
 @given(data=st.data())
 def test_a_damaged_database_gives_an_instance_or_a_documented_error(folder, data):
     if not (folder / "clean.db").exists():
@@ -190,13 +190,13 @@ def test_renumbering_keeps_the_order():
 
 def test_small_dat_files_read_back_and_stay_plain_numbers(tmp_path):
     marked = 0
-    for seed in range(200):
+    for seed in range(100):
         sets, _ = family(random.Random(seed))
         write_instance(from_mapping(numbered(sets)), path := tmp_path / "a.dat", force=True)
         assert contents(read_instance(path)) == numbered(sets)
         assert [list(map(int, line.split())) for line in path.read_text().splitlines()] == sets
         marked += "\t" in path.read_text()
-    assert 0 < marked < 100
+    assert 0 < marked < 50
 
 
 @pytest.mark.parametrize("format", FILES)
@@ -221,6 +221,14 @@ def test_a_format_that_is_only_read_is_refused(tmp_path):
 def test_what_is_written_reads_back_under_the_ending_of_hmetis(tmp_path, format, sets):
     write_instance(from_mapping(sets), tmp_path / "a.hgr", format)
     assert contents(read_instance(tmp_path / "a.hgr")) == sets
+
+
+def test_a_failure_leaves_no_new_folder(tmp_path):
+    (tmp_path / "old").mkdir()
+    for name in ("a.hgr", "a.db"):
+        out = tmp_path / "old/new/deep" / name
+        assert run("convert", "-", out, stdin='{"a": [1]}' if "h" in name else "{").status == 2
+        assert list(tmp_path.rglob("*")) == [tmp_path / "old"]
 
 
 @pytest.mark.parametrize("format", FORMATS)

@@ -20,7 +20,7 @@ _INSTANCE = typer.Argument(
 )
 _FORMATS = (  # spelled out, so that --help need not import the readers
     "orlib, rail, steiner, pace, fimi, json, csv, sqlite, csv-rows, table, matrixmarket, edges, "
-    "hmetis, cost-first or size-first"
+    "dimacs, metis, adjacency, hmetis, cost-first or size-first"
 )
 Solution = Annotated[
     str,
@@ -59,8 +59,9 @@ class Source(OptionGroup):
         typer.Option("--sets", help="A table or matrix: which are the sets, rows or columns?"),
     ] = None
     problem: Annotated[
-        str | None, typer.Option("--problem", help="An edge list: dominating-set or vertex-cover.")
+        str | None, typer.Option("--problem", help="A graph: dominating-set or vertex-cover.")
     ] = None
+    skip: Annotated[int, typer.Option("--skip", help="Leave out this many first lines.")] = 0
 
     @contextmanager
     def request(self) -> Iterator["Request"]:
@@ -71,7 +72,13 @@ class Source(OptionGroup):
         csv = CsvLayout(self.delimiter, self.header, self.set_column, self.element_column)
         try:
             yield Request.of(
-                self.instance, self.format, self.encoding, csv, self.set_axis, self.problem
+                self.instance,
+                self.format,
+                self.encoding,
+                csv,
+                self.set_axis,
+                self.problem,
+                self.skip,
             )
         except RefusedError as error:
             if not error.readings:

@@ -18,7 +18,6 @@ from .spreading import OptionGroup
 if TYPE_CHECKING:
     from ..instances import OpenInstance
 
-MAX_BOUND = 2**64  # ids are below this, so no set is larger and no element commoner
 _PAPER = "[default: the paper's value]"
 
 
@@ -58,11 +57,9 @@ Algorithms = Annotated[
     typer.Option("--algorithm", min=1, max=4, help="Only this algorithm; may be repeated."),
 ]
 Seed = Annotated[int, typer.Option("--seed", help="The seed, from 0 to 2^64 - 1.")]
-_BOUND = "up to 2^64. [default: the instance's]"
-S = Annotated[int | None, number("--s", f"Bound on the size of a set, {_BOUND}", most=MAX_BOUND)]
-T = Annotated[
-    int | None, number("--t", f"Bound on the sets of an element, {_BOUND}", most=MAX_BOUND)
-]
+_OWN = "[default: the instance's]"
+S = Annotated[int | None, number("--s", f"Bound on the size of a set, such as 64 or 2^64. {_OWN}")]
+T = Annotated[int | None, number("--t", f"Bound on the sets of an element. {_OWN}")]
 Sample = Annotated[int | None, number("--sample", f"Sample size. {_PAPER}")]
 SetCap = Annotated[int | None, number("--set-cap", f"Cap of the set guard. {_PAPER}")]
 ElementCap = Annotated[int | None, number("--element-cap", f"Cap of the element guards. {_PAPER}")]

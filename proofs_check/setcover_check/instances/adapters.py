@@ -11,11 +11,14 @@ from setcover_lca import SetSystem
 
 from ..errors import InputError
 from .format import Axis, Problem
-from .labels import Instance, edge_label, numbered
+from .graphs import Graph as GraphProblem
+from .labels import Instance, numbered
 from .memory import MemorySink
 from .notices import MatrixWatch
 
 Key = TypeVar("Key", bound=Hashable)
+
+_KEEP = "keep_zeros=True takes every key, whatever its value"
 
 
 def _plain(label: object) -> Hashable:
@@ -33,20 +36,23 @@ class _Spellings:
     """Labels as text. Two different labels must not become one."""
 
     def __init__(self) -> None:
-        self._seen: dict[str, Hashable] = {}
+        self.seen: dict[str, Hashable] = {}
 
     def __call__(self, label: object) -> str:
         plain = _plain(label)
         text = str(plain)
-        if self._seen.setdefault(text, plain) != plain:
-            raise InputError(f"the labels {self._seen[text]!r} and {plain!r} are spelled alike")
+        if self.seen.setdefault(text, plain) != plain:
+            raise InputError(f"the labels {self.seen[text]!r} and {plain!r} are spelled alike")
         return text
 
 
-def from_mapping(sets: Mapping[Key, Iterable[Hashable]]) -> Instance:
+def from_mapping(
+    sets: Mapping[Key, Iterable[Hashable]], *, keep_zeros: bool | None = None
+) -> Instance:
     """From set labels to element labels. A label is text, an integer or a tuple of those.
 
-    A row such as {"x": 1, "y": 0} holds the labels whose value is not zero.
+    A row such as {"x": 1, "y": 0} holds the keys whose value is not zero, as counts of hits do.
+    With `keep_zeros=True` it holds all its keys, as distances do. Either value spares the notice.
     """
     if not isinstance(sets, Mapping):
         raise InputError(f"expected a mapping of sets to elements, found a {type(sets).__name__}")
@@ -55,43 +61,46 @@ def from_mapping(sets: Mapping[Key, Iterable[Hashable]]) -> Instance:
     owners: list[str] = []
     members: list[str] = []
     absent: set[str] = set()
+    weighted = False
     for label, elements in sets.items():
         if isinstance(elements, str | bytes) or not isinstance(elements, Iterable):
             raise InputError(f"set {label!r}: expected a collection of labels, found {elements!r}")
-        zeros = _zeros(label, elements)
+        values = _values(label, elements) if not keep_zeros else {}
+        zeros = {key for key, value in values.items() if not value}
+        weighted = weighted or any(value not in (0, 1) for value in values.values())
         listed = [element_text(e) for e in elements if not zeros or e not in zeros]
         owners += [set_text(label)] * len(listed)
         members += listed
         absent.update(map(element_text, zeros))
         watch.add(listed)
     if absent and (missing := absent.difference(members)):
-        raise InputError(f"element {min(missing)!r} lies in no set, so there is no cover")
+        raise InputError(f"element {min(missing)!r} lies in no set, so there is no cover; {_KEEP}")
+    if absent and weighted and keep_zeros is None:
+        sink.notices.append(f"keys with the value 0 are left out of their sets; {_KEEP}")
     sink.declare(list(map(set_text, sets)))
     sink.add(owners, members)
     sink.notices += watch.notices
     return sink.instance()
 
 
-def _zeros(label: object, row: Iterable[Hashable]) -> set[Hashable]:
-    """The keys that a row of a table says are not in its set."""
+def _values(label: object, row: Iterable[Hashable]) -> Mapping[Hashable, object]:
+    """The numbers that a row of a table gives to its keys."""
     if hasattr(row, "iloc") and hasattr(row, "items"):  # a pandas Series lists its values
         cells = list(row.items())
         if cells and all(isinstance(key, str) and value in (0, 1) for key, value in cells):
             found = "a row of 0 and 1; use from_dataframe"
             raise InputError(f"set {label!r}: expected a collection of labels, found {found}")
-    if not isinstance(row, Mapping):
-        return set()
     # The values of dict.fromkeys and of a networkx adjacency say nothing about membership.
-    if all(value is None for value in row.values()) or all(
-        isinstance(value, Mapping) for value in row.values()
-    ):
-        return set()
+    if not isinstance(row, Mapping) or all(value is None for value in row.values()):
+        return {}
+    if all(isinstance(value, Mapping) for value in row.values()):
+        return {}
     for key, value in row.items():
         number = value.item() if hasattr(value, "item") and hasattr(value, "dtype") else value
         if not isinstance(number, Real | Decimal) or number != number:
             expected = f"a number for {key!r}, with 0 if it is not in the set"
-            raise InputError(f"set {label!r}: expected {expected}, found {value!r}")
-    return {key for key, value in row.items() if not value}
+            raise InputError(f"set {label!r}: expected {expected}, found {value!r}; {_KEEP}")
+    return row
 
 
 def from_matrix(matrix: object, *, sets: Axis) -> Instance:
@@ -188,8 +197,9 @@ def from_graph(graph: Graph[Key], problem: Problem) -> Instance:
         raise InputError(f"expected a networkx graph, found a {type(graph).__name__}")
     if graph.is_directed():
         raise InputError("expected an undirected graph; call its to_undirected() first")
-    if problem == "dominating-set":
-        return from_mapping({v: [v, *graph.neighbors(v)] for v in graph})
-    return from_mapping(
-        {v: [edge_label(_plain(u), _plain(v)) for u in graph.neighbors(v)] for v in graph}
-    )
+    sink, text = MemorySink(), _Spellings()
+    target = GraphProblem("the graph", {"problem": problem}, sink, lambda v: text.seen[str(v)])
+    target.vertices(list(map(text, graph)))
+    arcs = [(text(u), text(v)) for u in graph for v in graph.neighbors(u)]
+    target.edges([u for u, _ in arcs], [v for _, v in arcs])
+    return sink.instance()

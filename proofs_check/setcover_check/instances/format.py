@@ -8,7 +8,8 @@ from typing import Literal, TypeAlias, TypedDict
 from ..errors import InputError
 from . import limits
 from .labels import Instance, Label
-from .text.decoding import Text
+from .text.cells import Row
+from .text.decoding import Text, shown
 from .text.sample import Sample
 
 Axis: TypeAlias = Literal["rows", "columns"]
@@ -22,9 +23,10 @@ class Fit(IntEnum):
     NO = auto()
     POSSIBLE = auto()  # nothing does: offered, but never read unasked
     NAMED = auto()  # only the file's ending or its delimiters
-    COUNTED = auto()  # a header's counts agree with the rest
     PLAUSIBLE = auto()  # the lines have its shape, but so may another's: never read unasked
+    COUNTED = auto()  # a header's counts agree with the rest
     CLEAR = auto()  # the counts agree, and the lines have its shape
+    CERTAIN = auto()  # the lines refer to each other, or the ending agrees as well
     DECLARED = auto()  # the file says what it is
 
 
@@ -45,6 +47,13 @@ class UndecidedError(InputError):
     def __init__(self, complaint: object, *choices: Options) -> None:
         super().__init__(str(complaint))
         self.choices = choices
+
+
+def undecided_header(text: Text, row: Row, expected: str) -> UndecidedError:
+    found = f"{shown(','.join(row.cells))}, which may be either; use --header or --no-header"
+    return UndecidedError(
+        text.error(row.line, expected, found), {"header": True}, {"header": False}
+    )
 
 
 class NoCoverError(InputError):
@@ -86,18 +95,19 @@ class Format:
     options: tuple[str, ...] = ()
     implied: Callable[[Sample], Options] = lambda sample: {}  # options that the reader needs told
     may_list_universe: bool = False
+    headless: bool = False  # it may take a line of counts for data
     write: Callable[[Instance, str], Iterable[str]] | None = None  # given the file's ending
-    endings: tuple[str, ...] = ()  # that choose it for writing
+    endings: tuple[str, ...] = ()  # that are its own, and choose it for writing
     mark: str = ""  # blanks that end the first line, where `convert` must say what it wrote
 
 
-def backed(text: Text, line: int, count: int, kind: str) -> int:
-    """A header's count, if the file is long enough to justify the memory that it would take."""
-    if count > text.size + limits.MAX_UNBACKED:
-        expected = f"at most {limits.MAX_UNBACKED:,} more {kind}s than characters (the limit)"
-        found = f"{count:,} declared in a file of {text.size:,}; declare only those in use"
+def backed(text: Text, line: int, sets: range) -> range:
+    """A header's sets, if the file is long enough to justify the memory that they would take."""
+    if len(sets) > text.size + limits.MAX_UNBACKED:
+        expected = f"at most {limits.MAX_UNBACKED:,} more sets than characters (the limit)"
+        found = f"{len(sets):,} declared in a file of {text.size:,}; declare only those in use"
         raise text.error(line, expected, found)
-    return count
+    return sets
 
 
 class Coverage:

@@ -2,7 +2,7 @@
 
 import re
 from bisect import bisect_left
-from collections.abc import Hashable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Protocol, TypeAlias
 from unicodedata import normalize
@@ -31,11 +31,6 @@ def as_ids(labels: Sequence[str]) -> list[int] | None:
     digits = "".join(labels)
     plain = digits.isascii() and digits.isdigit() and not _PADDED.search(" " + " ".join(labels))
     return ids if not ids or (plain and max(ids) < 2**64) else None
-
-
-def edge_label(*ends: Hashable) -> tuple[Hashable, ...]:
-    """An undirected edge, whichever end comes first."""
-    return tuple(sorted(ends, key=lambda end: (len(str(end)), str(end))))
 
 
 class Labels:

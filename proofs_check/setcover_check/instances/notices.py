@@ -8,6 +8,7 @@ from typing import TypeAlias
 from unicodedata import normalize
 
 from .labels import Label, is_id
+from .text.cells import TOTAL
 from .text.decoding import shown
 
 Listing: TypeAlias = Callable[[], Iterable[str]]
@@ -45,7 +46,7 @@ def _plainly(label: str) -> str:
 def label_notices(kind: str, labels: Listing) -> Iterator[str]:
     """Labels are exact. Say so where a person might expect otherwise."""
     count = odd = 0
-    first = missing = field = None
+    first = missing = field = total = None
     numeric = True
     for label in labels():
         count += 1
@@ -53,6 +54,7 @@ def label_notices(kind: str, labels: Listing) -> Iterator[str]:
             continue
         odd, first = odd + 1, label if first is None else first
         numeric = numeric and _NUMBER.fullmatch(label) is not None
+        total = total or (label if TOTAL.fullmatch(label) else None)
         if len(label) < 10:
             missing = label if missing is None and _MISSING.fullmatch(label.lower()) else missing
             field = field or (label if _FIELD_NAME.fullmatch(label) else None)
@@ -65,6 +67,8 @@ def label_notices(kind: str, labels: Listing) -> Iterator[str]:
         said += [f'{shown(missing)} usually means "missing", but is read as one more {kind}']
     if said:
         yield "; ".join(said)
+    if total:
+        yield f"{shown(total)} is read as one more {kind}; if it only sums up the others, remove it"
     if field and kind == "set":
         yield f"{shown(field)} is read as the label of a set, like any other"
     if alike := first_repeat(labels, _plainly):

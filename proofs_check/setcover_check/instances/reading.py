@@ -3,7 +3,7 @@
 import os
 import re
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from dataclasses import asdict, dataclass
 from functools import partial
 from pathlib import Path
@@ -44,16 +44,16 @@ def read_instance(
     csv: CsvLayout | None = None,
     sets: Axis | None = None,
     problem: Problem | None = None,
+    skip: int = 0,
 ) -> Instance:
     """Load a file whole. The strings "-" and "random:…" name standard input and the generator.
 
     The format and the encoding are detected unless given. A table or a matrix needs `sets`, and
-    an edge list its `problem`. Bad input raises InputError.
+    a graph its `problem`. The first `skip` lines are left out. Bad input raises InputError.
     """
-    return Request.of(source, format, encoding, csv, sets, problem).load()
+    return Request.of(source, format, encoding, csv, sets, problem, skip).load()
 
 
-@contextmanager
 def open_instance(
     source: Source,
     format: str | None = None,
@@ -62,10 +62,10 @@ def open_instance(
     csv: CsvLayout | None = None,
     sets: Axis | None = None,
     problem: Problem | None = None,
-) -> Iterator[OpenInstance]:
+    skip: int = 0,
+) -> AbstractContextManager[OpenInstance]:
     """Like `read_instance`, for local queries: a database or a generator is not loaded."""
-    with Request.of(source, format, encoding, csv, sets, problem).open() as instance:
-        yield instance
+    return Request.of(source, format, encoding, csv, sets, problem, skip).open()
 
 
 @dataclass(frozen=True)
@@ -76,6 +76,7 @@ class Request:
     format: Format | None
     encoding: str | None
     options: Options
+    skip: int
 
     @classmethod
     def of(
@@ -86,15 +87,20 @@ class Request:
         csv: CsvLayout | None = None,
         sets: str | None = None,
         problem: str | None = None,
+        skip: int = 0,
     ) -> "Request":
         for flag, value, allowed in (("--sets", sets, Axis), ("--problem", problem, Problem)):
             if value not in (None, *get_args(allowed)):
                 expected = " or ".join(get_args(allowed))
                 raise InputError(f"{flag}: expected {expected}, found {shown(str(value))}")
+        if not isinstance(skip, int) or skip < 0:
+            raise InputError(f"--skip: expected a number of lines, found {skip!r}")
+        if sets and problem:
+            raise InputError("no format takes both --sets, for a table, and --problem, for a graph")
         given = {"sets": sets, "problem": problem, **asdict(csv or CsvLayout())}
         options = cast(Options, {name: value for name, value in given.items() if value is not None})
         named = None if format is None else format_named(format, "--format")
-        return cls(source, named, encoding, options)
+        return cls(source, named, encoding, options, skip)
 
     def load(self) -> Instance:
         with self.located() as found:
@@ -114,7 +120,8 @@ class Request:
                 return numbered(found.to_system(), "random")
             if isinstance(found, Database):
                 return found.load()
-            format, sink = parse(found, self.format, self.options, partial(MemorySink, found.name))
+            new_sink = partial(MemorySink, found.name)
+            format, sink = parse(found, self.format, self.options, new_sink, self.skip)
             return sink.instance(format)
 
     @contextmanager
@@ -122,6 +129,8 @@ class Request:
         """What the source holds, before any of it is loaded."""
         source, name = self.source, name_of(self.source)
         if isinstance(source, str) and source.startswith(_GENERATOR):
+            if self.skip:
+                raise InputError(f"{name}: is generated, so --skip cannot apply to it")
             yield _generator(source)
             return
         with opened(source) as stream:
@@ -143,8 +152,8 @@ class Request:
     def _refuse_options_for_text(self, name: str) -> None:
         if self.format and self.format is not sqlite.FORMAT:
             raise InputError(f"{name}: expected {self.format.name}, found an SQLite database")
-        if "sets" in self.options or "problem" in self.options:
-            raise InputError(f"{name}: is a database, which takes neither --sets nor --problem")
+        if "sets" in self.options or "problem" in self.options or self.skip:
+            raise InputError(f"{name}: is a database, which takes no --sets, --problem or --skip")
 
 
 def _generator(source: str) -> RandomInstance:

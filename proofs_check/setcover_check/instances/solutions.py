@@ -15,6 +15,8 @@ from .text.decoding import Text, decode, shown
 from .text.lines import COMMENT, PACE_COMMENT, is_number
 
 Listed = list[tuple[int, str]]  # labels, each with its line
+# PACE 2019 puts `s vc VERTICES` before the size.
+_SIZE = re.compile(r"(?:s\s+(?:vc|ds)\s+([0-9]{1,100})\s+)?([0-9]{1,100})", re.IGNORECASE)
 
 
 def spelled(label: Label) -> str:
@@ -115,9 +117,11 @@ def _json_labels(text: Text) -> Listed:
 def _line_labels(text: Text, instance: Instance) -> Listed:
     lines = [(at, line) for at, line in enumerate(map(str.strip, text.lines()), 1) if line]
     data = [at for at, (_, line) in enumerate(lines) if not PACE_COMMENT.match(line)]
-    if not data or not is_number(lines[data[0]][1]) or len(lines[data[0]][1]) > 100:
+    if not data or not (header := _SIZE.fullmatch(lines[data[0]][1])):
         return _one_line(text, instance, lines)
-    size_line, size = lines[data[0]]
+    size_line, (vertices, size), sets = lines[data[0]][0], header.groups(), instance.system.set_ids
+    if vertices and int(vertices) != len(sets):
+        raise text.error(size_line, f"a solution for {len(sets)} vertices", f"one for {vertices}")
     listed: Listed = []
     comment = PACE_COMMENT if instance.set_labels.are_ids else COMMENT
     for at, line in lines[data[0] + 1 :]:

@@ -11,7 +11,7 @@ from typing import NamedTuple, TypeAlias, cast
 from . import limits
 from .detection import parse
 from .format import Column, Sink
-from .formats.sqlite import Database, add_indexes, new_database, write_database
+from .formats.sqlite import Database, add_indexes, new_database, signed, write_database
 from .generator import RandomInstance
 from .labels import Label, as_ids
 from .notices import EMPTY, label_notices, universe_notices
@@ -55,17 +55,15 @@ def stream_to_database(
         with new_database(path) as connection:
             for schema in ("main", "temp"):
                 connection.execute(f"PRAGMA {schema}.cache_size = -{_CACHE_KIB}")
-            tables = (f"found_{number}" for number in count())
+            stage = (_Stage(connection, f"found_{number}") for number in count()).__next__
             if isinstance(found, Text):
                 text = replace(
                     found, progress=lambda at, size: progress("reading", 100 * at // size, 100)
                 )
-                format, sink = parse(
-                    text, request.format, request.options, lambda: _Stage(connection, next(tables))
-                )
+                format, sink = parse(text, request.format, request.options, stage, request.skip)
                 name, universe = format.name, format.may_list_universe
             else:
-                sink, name, universe = _Stage(connection, next(tables)), "random", False
+                sink, name, universe = stage(), "random", False
                 _generate(found, sink, progress)
             facts = sink.publish(progress, renumber=renumber, universe=universe)
             keep_limits(name_of(request.source), facts["sets"], facts["elements"])
@@ -79,17 +77,6 @@ def _generate(source: RandomInstance, sink: Sink, progress: Progress) -> None:
         members = list(map(source.elements, sets))
         sink.add(repeated(sets, map(len, members)), [e for listed in members for e in listed])
         progress("generating", sets.stop, source.set_count)
-
-
-def _signed(key: str) -> str:
-    """SQL for the stored id of a key of 20 digits. In two halves, so that nothing overflows.
-
-    Calling `signed` from SQL would turn a Ctrl-C within it into an error of SQLite's.
-    """
-    half = 10**10
-    high, low = divmod(2**64, half)
-    less = f"(substr({key}, 1, 10) - {high - 1}) * {half} + (substr({key}, 11) - {low + half})"
-    return f"CASE WHEN {key} < '{2**63:020}' THEN CAST({key} AS INTEGER) ELSE {less} END"
 
 
 class _Stage(Sink):
@@ -200,12 +187,14 @@ class _Stage(Sink):
         key, run = self._key(kind), self._connection.execute
         # GROUP BY sorts once, where DISTINCT would search an index for every row.
         keys = f"SELECT {key} AS key FROM {self._table} WHERE key IS NOT NULL GROUP BY 1 ORDER BY 1"
-        if self._are_ids[kind] and not renumber:
-            run(f"INSERT INTO {kind}s (id) SELECT {_signed('key')} FROM ({keys})")
-            return _signed(key)
         run(f"CREATE TEMP TABLE {kind}_keys (id INTEGER PRIMARY KEY, key UNIQUE)")
-        run(f"INSERT INTO {kind}_keys (key) {keys}")
-        run(f"INSERT INTO {kind}s SELECT id, {'NULL' if renumber else 'key'} FROM {kind}_keys")
+        if self._are_ids[kind] and not renumber:  # some do not fit SQLite's integers
+            rows = ((signed(int(key)), key) for (key,) in run(keys))
+            self._connection.executemany(f"INSERT INTO {kind}_keys VALUES (?, ?)", rows)
+        else:
+            run(f"INSERT INTO {kind}_keys (key) {keys}")
+        label = "NULL" if renumber or self._are_ids[kind] else "key"
+        run(f"INSERT INTO {kind}s SELECT id, {label} FROM {kind}_keys")
         return f"(SELECT id FROM {kind}_keys WHERE key = +{key})"
 
     def _labels(self, kind: str) -> Iterator[str]:

@@ -76,7 +76,7 @@ def render(instance: Instance, format: Format, name: str) -> str:
         content = "".join(format.write(instance, suffix_of(name)))
     except InputError as error:
         raise InputError(f"{name}: {format.name} cannot hold {error}") from None
-    backed(Text.of(name, content), 1, len(instance.system.set_ids), "set")
+    backed(Text.of(name, content), 1, range(len(instance.system.set_ids)))
     # The mark is made of blanks, since other tools would not skip a comment.
     if format.mark and not is_detected(Text.of(name, content), format):
         return content.replace("\n", f"{format.mark}\n", 1)

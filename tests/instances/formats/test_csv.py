@@ -56,7 +56,6 @@ def test_valid_files(tmp_path, name, content, expected):
 @pytest.mark.parametrize(
     ("name", "content", "cause"),
     [
-        pytest.param("a.csv", "set,element\n" + "," * 2**21, "line 2: .*the limit", id="wide"),
         ("a.csv", "set,element\na,1\nb\n", "line 3: .*found no element"),
         ("a.csv", "set,element\na,1\n,2\n", "line 3: .*element '2' in no set"),
         ("a.csv", "set,element\nChur, east,1\n", "line 2: .*needs quotes"),

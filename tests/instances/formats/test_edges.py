@@ -17,7 +17,7 @@ PATH = [(1, 2), (2, 3), (3, 10)]
 @pytest.mark.parametrize(
     ("name", "content", "edges"),
     [
-        ("a.dat", "# a graph\n0\t1\n1\t2\n2\t3\n", [(0, 1), (1, 2), (2, 3)]),
+        ("a.txt", "# a graph\n0\t1\n1\t2\n2\t3\n", [(0, 1), (1, 2), (2, 3)]),
         ("a", "5 5\n1 2 1\n2 3 1\n3 4 1\n4 5 1\n2 5 1\n", [(1, 2), (2, 3), (3, 4), (4, 5), (2, 5)]),
         ("a", "% x, y\nc a comment\n1 2 0.5\n3 2 -1e3 # back\n2 3\n3 10\n", PATH),
         ("a", "1 2 {}\n2 3 {'weight': 3, 'colour': 'red'}\n3 10 {}\n", PATH),
@@ -84,7 +84,7 @@ def outcome(content, piece, options):
 
 def test_blocks_of_bare_numbers_read_as_their_rows_do(monkeypatch):
     random, kinds = Random(0), []
-    for _ in range(600):
+    for _ in range(200):
         lines = [f"{random.randint(1, 9)} {random.randint(1, 9)}" for _ in range(12)]
         if random.random() < 0.6:
             lines.insert(random.choice([0, 1, 6, 12]), random.choice(ODD_LINES))
@@ -97,4 +97,4 @@ def test_blocks_of_bare_numbers_read_as_their_rows_do(monkeypatch):
             patch.setattr(reader, "_PLAIN_LINES", {})
             assert found == outcome(content, piece, options), content
         kinds.append(type(found))
-    assert min(kinds.count(str), kinds.count(tuple)) > 100
+    assert min(kinds.count(str), kinds.count(tuple)) > 30

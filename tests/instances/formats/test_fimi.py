@@ -59,11 +59,9 @@ def test_the_ending_decides_between_layouts_but_with_a_notice(tmp_path, content,
 @pytest.mark.parametrize(
     "content",
     [
-        "# a graph\n1 2\n2 3\n",
-        "1\t2\n2\t3\n",
         "1 2 1\n2 3 1\n",
-        "2 3 1\n3 4 1\n4 5 1\n2 5 1\n",
-        "1 2 50\n2 3 70\n3 4 1700000000\n1 4 60\n",
+        pytest.param("# a graph\n" + "".join(f"{v} {v + 1}\n" for v in range(60)), id="comment"),
+        pytest.param("".join(f"{v} {v + 1} 1\n" for v in range(2, 60)), id="weights"),
     ],
 )
 def test_signs_of_an_edge_list_outweigh_the_ending(tmp_path, content):

@@ -34,7 +34,7 @@ def test_only_the_axes_are_offered(tmp_path):
     [
         ("real general\n1 1 1\n1 1 0,5", "line 3: expected entry 1, found '1 1 0,5'"),
         ("pattern general\n1 2 1\n1 2.5", "line 3: expected entry 1"),
-        ("pattern general\n1 1 2\n1 1\n% x\n0 1", "line 5: .*out of bounds"),
+        ("pattern general\n1 1 2\n1 1\n% x\n0 1", "line 5: expected a row id from 1 to 1"),
         ("pattern general\n1 1 2\n1 1", "entry 2 of the header's 2"),
         ("pattern general\n1 1 1\n1 1\n1 1", "line 4: expected the end of the file"),
         ("real general\n1 2 2\n1 1 1\n1 2 0", "element 2 lies in no set"),

@@ -45,7 +45,7 @@ def test_valid_files(tmp_path, name, content, expected):
         pytest.param("a.dat", "5 6 9\n" * 200 + ROWS * 7, "--format fimi", id="many costs"),
         pytest.param("a.dat", "9 80 " + "1 3 7 8 9 2 2 4 6\n" * 12, "--format fimi", id="wrapped"),
         ("a", "20000000 20000000\n1 1\n", "found the end of the file"),
-        ("a", f"1 1\n1\n{10**30} 1\n", "line 3: expected a number of ids"),
+        ("a", f"1 4\n1 1 1 1\n{10**30} 1\n", "line 3: expected a number of ids"),
     ],
 )
 def test_the_message_names_the_cause(tmp_path, name, content, cause):

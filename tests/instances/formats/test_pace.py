@@ -27,7 +27,7 @@ def test_valid_files(tmp_path, name, content, expected):
         ("a", "p hs 2 3\n1\n\n2\n", "blank line 3 is a hyperedge, element 2 lies in no set"),
         ("a", "p ds 3 2\n1 2\n", "line 2: expected two vertices for edge 2 of the header's 2"),
         ("a", "p ds 3 1\n1 2 3\n", "line 2: .*found '1 2 3'"),
-        ("a", "p td 3 1\n1 2\n", "line 1: expected the header 'p hs"),
+        ("a", "p cnf 3 1\n1 2 0\n", "line 1: expected the header 'p hs"),
         ("a.gr", "1 2\n2 3\n", "line 1: expected the header 'p hs"),
         ("a", "p ds 999999999999 0\n", "line 1: expected at most 20,000,000 sets"),
         ("a", "p hs 1 20000001\n", "at most 20,000,000 elements"),

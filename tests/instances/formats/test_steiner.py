@@ -33,7 +33,9 @@ def test_a_whole_triple_system_is_read_in_any_order(tmp_path):
     assert read(tmp_path, "a", fano).format == "steiner"
 
 
-@pytest.mark.parametrize("weight", [lambda v: 1, lambda v: 100, lambda v: (7 * v + 3) % 97 + 1])
+@pytest.mark.parametrize(
+    "weight", [lambda v: 1, lambda v: 100, lambda v: v % 2 * 90 + 1 if v < 7 else 7 * v % 97 + 1]
+)
 @pytest.mark.parametrize("last", [6, 99])
 def test_weighted_edges_are_no_triples(tmp_path, weight, last):
     edges = [f"{v} {v + 1} {weight(v)}\n" for v in range(2, last)] + [f"{last} 100 1\n"]

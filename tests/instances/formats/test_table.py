@@ -58,7 +58,7 @@ def test_bad_tables(tmp_path, content, cause):
     refusal(save(tmp_path, "a", content), sets="rows").match(cause)
 
 
-def test_two_bare_columns_are_pairs_only_if_the_rows_ascend(tmp_path):
+def test_two_bare_columns_are_pairs_only_if_no_row_repeats(tmp_path):
     found = read(tmp_path, "a.csv", "0,0\n0,1\n1,1\n")
     assert contents(found) == {0: [0, 1], 1: [1]} and "0/1 table" in found.notices[0]
-    assert "--format table --sets rows" in offers(save(tmp_path, "a.csv", "1,0\n0,1\n1,1\n"))
+    assert "--format table --sets rows" in offers(save(tmp_path, "a.csv", "1,0\n0,1\n1,0\n"))

@@ -4,16 +4,19 @@ from collections.abc import Iterable
 
 from ...errors import InputError
 from ..format import Fit, NoCoverError
+from ..formats import csv
 from ..text.lines import Lines
-from .attempts import AnySink, Attempt, Attempts
-from .foreign import foreign_format
+from ..text.sample import ascends
+from .attempts import AnySink, Attempt, Attempts, Reading
+from .counts import title_length, without_counts
+from .declarations import foreign_format
 
 
 class RefusedError(InputError):
-    def __init__(self, complaint: str, readings: Iterable[str] = ()) -> None:
+    def __init__(self, complaint: str, readings: Iterable[Reading] = ()) -> None:
         self.complaint, self.readings = complaint, tuple(readings)
-        listed = f". It can be read with {'; or '.join(self.readings)}" if self.readings else ""
-        super().__init__(complaint + listed)
+        listed = "; or ".join(map(str, self.readings))
+        super().__init__(f"{complaint}. It can be read with {listed}" if listed else complaint)
 
 
 def refusal_as(attempts: Attempts[AnySink], forced: Attempt[AnySink]) -> RefusedError:
@@ -21,51 +24,45 @@ def refusal_as(attempts: Attempts[AnySink], forced: Attempt[AnySink]) -> Refused
     guessed = attempts.options and not {"sets", "problem"} & set(attempts.options)
     least = Fit.POSSIBLE if guessed and not forced.readings else Fit.PLAUSIBLE
     readings = [*forced.readings, *attempts.readings(least, but=forced.format)]
-    return _foreign(attempts) or RefusedError(_complaint(attempts, forced), readings)
+    return _advised(attempts, _complaint(attempts, forced), readings)
 
 
-def refusal(attempts: Attempts[AnySink], best: list[Attempt[AnySink]]) -> RefusedError:
-    """Detection found no clear fit. `best` has those that came closest."""
-    name, sample, top = attempts.text.name, attempts.sample, best[0].fit if best else Fit.NO
-    if not sample.lines:
-        return RefusedError(str(Lines(attempts.text).error("more than comments", None)))
-    if foreign := _foreign(attempts):
-        return foreign
+def refusal(attempts: Attempts[AnySink]) -> RefusedError:
+    """Detection found no clear fit."""
+    name, sample, best = attempts.text.name, attempts.sample, attempts.best()
+    top, damaged = best[0].fit if best else Fit.NO, attempts.damaged()
     # Where a format is evident, though perhaps damaged, far-fetched readings would mislead.
-    few_numbers = sample.rows and sample.is_whole
-    evident = not few_numbers and any(found.fit >= Fit.CLEAR for found in attempts.damaged())
+    evident = not (sample.rows and sample.is_whole) and any(one.fit >= Fit.CLEAR for one in damaged)
     least = Fit.PLAUSIBLE if top >= Fit.CLEAR else Fit.NAMED if evident else Fit.POSSIBLE
-    readings = attempts.readings(least)
+    readings = attempts.readings(top if top >= Fit.CERTAIN else least)
     if top <= Fit.NAMED:
-        return RefusedError(_nearest(attempts, best, bool(readings)), readings)
+        return _advised(attempts, _nearest(attempts, damaged, bool(readings)), readings)
     first, *rest = [attempt for attempt in best if attempt.readings] or best[:1]
     if rest:
         names = " and ".join(attempt.format.name for attempt in (first, *rest))
         complaint = f"{name}: fits {names} alike; choose with --format"
-    elif first.error is None:
+    elif first.error is None or (isinstance(first.error, NoCoverError) and readings):
         complaint = f"{name}: may be {first.format.name}, but does not show it clearly"
-    elif isinstance(first.error, NoCoverError) and readings:
-        complaint = f"{name}: fits no format clearly"
     else:
         complaint = _complaint(attempts, first)
-    return RefusedError(complaint, readings)
+    return _advised(attempts, complaint, readings)
 
 
-def _nearest(attempts: Attempts[AnySink], named: list[Attempt[AnySink]], has_readings: bool) -> str:
-    """Nothing fits, so the likeliest story is a damaged file."""
-    suspects = attempts.damaged()
-    for attempt in named:
-        if attempt.error and not (attempt.format.vague and suspects):
+def _nearest(
+    attempts: Attempts[AnySink], damaged: list[Attempt[AnySink]], has_readings: bool
+) -> str:
+    """Nothing fits. The text is called a damaged file of a format only if it shows signs of it."""
+    sample = attempts.sample
+    for attempt in attempts.best():
+        if attempt.error and not (attempt.format.vague and damaged):
             return _complaint(attempts, attempt)
-    if not has_readings:
-        tried = sorted(attempts.fits, key=lambda format: attempts.fits[format] < Fit.COUNTED)
-        suspects += [attempts[format] for format in tried if attempts.fits[format] > Fit.NO]
-    for attempt in suspects:
-        if attempt.error and not isinstance(attempt.error, NoCoverError):
+    for attempt in damaged:
+        if not (attempt.format.vague and without_counts(attempts)[1]):
             nearest = f" (no format fits, and {attempt.format.name} is nearest)"
-            return _complaint(attempts, attempt) + (nearest if attempts.sample.rows else "")
-    if has_readings:
-        return f"{attempts.text.name}: nothing in it shows its format"
+            return _complaint(attempts, attempt) + (nearest if sample.rows else "")
+    if has_readings or sample.rows:
+        doubt = "fits no format with a header" if sample.has_bounds else "does not show its format"
+        return f"{attempts.text.name}: {doubt}"
     lines = Lines(attempts.text)
     return str(lines.error("the start of a known format (see --format)", lines.next()))
 
@@ -75,6 +72,42 @@ def _complaint(attempts: Attempts[AnySink], attempt: Attempt[AnySink]) -> str:
     return f"{attempt.error}; {hint}" if hint else str(attempt.error)
 
 
-def _foreign(attempts: Attempts[AnySink]) -> RefusedError | None:
-    found = foreign_format(attempts.sample)
-    return RefusedError(f"{attempts.text.name}: cannot read {found}") if found else None
+def _advised(attempts: Attempts[AnySink], complaint: str, readings: list[Reading]) -> RefusedError:
+    """Offer first to skip what stands above the data, and never to read a header as data."""
+    sample, top = attempts.sample, max((reading.fit for reading in readings), default=Fit.NO)
+    if not sample.lines:
+        expected = "data below the skipped lines" if attempts.text.skip else "more than comments"
+        return RefusedError(str(Lines(attempts.text).error(expected, None)))
+    if foreign := foreign_format(sample):
+        return RefusedError(f"{attempts.text.name}: cannot read {foreign}")
+    if (title := title_length(sample)) and top <= Fit.NAMED and not csv.resembles(sample):
+        found = refusal(attempts.below(sample.numbers[title - 1])).readings
+        taken = [one for one in found if attempts.takes(one.format)] or found
+        complaint += f"; the data may start in line {sample.numbers[title]}" * bool(taken)
+        return RefusedError(
+            complaint, [*taken, *(one for one in readings if one.options or not taken)]
+        )
+    if attempts.declared or top >= Fit.CERTAIN:
+        return RefusedError(complaint, readings)
+    counts, skipping = without_counts(attempts)
+    known = {(one.format, one.size) for one in readings if one.fit >= Fit.PLAUSIBLE}
+    skipping = [
+        one for one in skipping if (one.format, one.size) not in known or (counts and counts.costs)
+    ]
+    if counts and top < (Fit.CLEAR if skipping else Fit.PLAUSIBLE):
+        complaint += f"; {counts}"
+    counted = counts and counts.numbers[1:] and (skipping or counts.bound)
+    kept = [one for one in readings if one.fit > Fit.NAMED or not one.format.headless]
+    if kept != readings and (counted or _has_header(attempts)):
+        complaint += "; if it has no header, name its --format" * (top < Fit.PLAUSIBLE)
+        readings = kept
+    return RefusedError(complaint, readings + skipping if top >= Fit.CLEAR else skipping + readings)
+
+
+def _has_header(attempts: Attempts[AnySink]) -> bool:
+    """Do two counts stand above a damaged format, or out of order above lines that are sorted?"""
+    sample = attempts.sample
+    if not sample.counts or (sample.lists_items and len(sample.body) < 4):
+        return False
+    ordered = all(ascends(row[1:]) for row in sample.body) and max(map(len, sample.rows)) > 2
+    return bool(attempts.damaged()) or (sample.has_bounds and ordered and not sample.lists_items)

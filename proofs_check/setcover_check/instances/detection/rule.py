@@ -1,88 +1,123 @@
-"""The one rule: the best fit is read, if no other equals it and it is more than plausible."""
+"""The rule: a text that names its format is that. Else the one best fit is read, if it is good."""
 
 from collections.abc import Callable
 
 from ...errors import InputError
 from ..format import Fit, Format, Options, Sink
-from ..formats import TABLE
+from ..formats import TABLE, edges, fimi, format_named, orlib, rail, steiner
 from ..text.decoding import Text
+from ..text.sample import is_set
 from .attempts import AnySink, Attempt, Attempts, spelled
-from .refusals import refusal, refusal_as
-
-_NEVER_UNASKED = (Fit.NO, Fit.POSSIBLE, Fit.PLAUSIBLE)
+from .counts import Counts, leading_counts, without_counts
+from .refusals import RefusedError, refusal, refusal_as
 
 
 def parse(
-    text: Text, forced: Format | None, options: Options, new_sink: Callable[[], AnySink]
+    text: Text, forced: Format | None, options: Options, new_sink: Callable[[], AnySink], skip: int
 ) -> tuple[Format, AnySink]:
     """The format of the text, and a sink that holds its instance."""
-    attempts = Attempts(text, options, new_sink)
-    if forced is None and options:
-        forced = _implied_by_options(attempts)
-    return (forced, _read_as(attempts, forced)) if forced else _detect(attempts)
+    whole = Attempts(text, options, new_sink)
+    if whole.declared and whole.declared.line <= skip:
+        raise InputError(f"{text.name}: {whole.declared}, so --skip {skip} cannot apply to it")
+    attempts, above = whole.below(skip), leading_counts(whole.sample) if skip else ()
+    skipped = max((counts for counts in above if counts.last <= skip), default=None)
+    chosen = _chosen(attempts, forced)
+    found = _read_as(attempts, chosen) if chosen else _detect(attempts, skipped)
+    assert found.sink
+    if skipped and not skipped.agree(found.readings[0]):
+        found.sink.notices.append(f"the skipped {skipped} that this instance does not have")
+    elif (
+        found.format.headless and found.fit < Fit.DECLARED and not (skipped and skipped.numbers[1:])
+    ):
+        found.sink.notices += _counts_as_data(attempts, found)
+    return found.format, found.sink
 
 
 def is_detected(text: Text, format: Format) -> bool:
     try:
-        return parse(text, None, {}, Sink)[0] is format
+        return parse(text, None, {}, Sink, 0)[0] is format
     except InputError:
         return False
 
 
-def _detect(attempts: Attempts[AnySink]) -> tuple[Format, AnySink]:
-    best = _best_fits(attempts)
-    winner = best[0] if len(best) == 1 else None
-    if winner is None or winner.sink is None or winner.fit in _NEVER_UNASKED:
-        raise refusal(attempts, best)
-    if winner.fit == Fit.NAMED and attempts.damaged():
-        raise refusal(attempts, best)
-    # Only a few lines can fit two formats by chance.
-    if winner.fit < Fit.DECLARED and attempts.sample.is_whole:
-        winner.sink.notices += _others(attempts, winner.format, Fit.NAMED, "may also be")
-    return winner.format, winner.sink
+def _chosen(attempts: Attempts[AnySink], forced: Format | None) -> Format | None:
+    """The format that the text names, or else the one that the options name or imply."""
+    name, options = attempts.text.name, attempts.options
+    if attempts.declared:
+        named = [format_named(format, "") for format in attempts.declared.formats]
+        if forced and forced not in named:
+            complaint = f"{name}: {attempts.declared}, so --format {forced.name} cannot apply to it"
+            raise RefusedError(complaint, attempts.readings(Fit.DECLARED))
+        return next(filter(attempts.takes, named), named[0])
+    if forced or not options:
+        return forced
+    if not (takers := list(filter(attempts.takes, TABLE))):
+        raise InputError(f"{name}: no format takes {' '.join(spelled(options))}")
+    graphs = [f for f in attempts.ranked(Fit.CERTAIN) if f in takers and "problem" in options]
+    evident = [f for f in graphs if attempts[f].parses or f.resembles(attempts.sample)]
+    return (attempts.ranked(Fit.DECLARED) or evident or takers)[0]
 
 
-def _best_fits(attempts: Attempts[AnySink]) -> list[Attempt[AnySink]]:
-    best: list[Attempt[AnySink]] = []
-    for format in attempts.ranked(Fit.NAMED):
-        if best and best[0].fit > attempts.fits[format]:
-            break
-        attempt = attempts[format]
-        # A text that does not parse is still of the format that it names, only damaged.
-        if attempt.fit in (Fit.NAMED, Fit.DECLARED) or (attempt.parses and attempt.fit > Fit.NAMED):
-            top = max(found.fit for found in (*best, attempt))
-            best = [found for found in (*best, attempt) if found.fit == top]
-    return best
-
-
-def _implied_by_options(attempts: Attempts[AnySink]) -> Format:
-    options = attempts.options
-    if "problem" not in options and (declared := attempts.ranked(Fit.DECLARED)):
-        return declared[0]
-    for format in TABLE:
-        if set(options) <= set(format.options):
-            return format
-    raise InputError(f"{attempts.text.name}: no format takes {spelled(options)}")
-
-
-def _read_as(attempts: Attempts[AnySink], format: Format) -> AnySink:
-    if unused := [name for name in attempts.options if name not in format.options]:
-        taker = next(other.name for other in TABLE if unused[0] in other.options)
-        given = f"options for {taker} were given"
-        raise InputError(f"{attempts.text.name}: is read as {format.name}, but {given}")
-    attempt = attempts.make(format, attempts.options)
+def _read_as(attempts: Attempts[AnySink], format: Format) -> Attempt[AnySink]:
+    for name, flag in zip(attempts.options, spelled(attempts.options), strict=True):
+        if name not in format.options:
+            takers = ", ".join(other.name for other in TABLE if name in other.options)
+            cause = f"so {flag} cannot apply to it; that is among the options for {takers}"
+            raise InputError(f"{attempts.text.name}: is read as {format.name}, {cause}")
+    as_given = not format.implied(attempts.sample)
+    attempt = attempts[format] if as_given else attempts.make(format, attempts.options)
     if attempt.sink is None:
         raise refusal_as(attempts, attempt)
-    if attempt.fit < Fit.DECLARED:
-        warnings = _others(attempts, format, max(Fit(attempt.fit + 1), Fit.COUNTED), "looks like")
+    if attempt.fit < Fit.CERTAIN:
+        warnings = _others(attempts, format, max(Fit(attempt.fit + 1), Fit.PLAUSIBLE), "looks like")
         if not warnings and attempt.fit <= Fit.NAMED and not attempts.options:
             for other in attempts.damaged()[:1]:
-                like = f"{other.format.name} ({other.format.summary})"
-                warnings = [f"it starts like {like}, so this may be another instance"]
+                warnings = [f"it starts like {other.format.name}, so this may be another instance"]
         attempt.sink.notices += warnings
-    return attempt.sink
+    return attempt
+
+
+def _detect(attempts: Attempts[AnySink], skipped: Counts | None) -> Attempt[AnySink]:
+    best, sample = attempts.best(), attempts.sample
+    # Where chance may be why another format fits too, the public collections' formats come first.
+    usual = [one for one in best if one.format in (orlib.FORMAT, rail.FORMAT, steiner.FORMAT)]
+    shaped = [(one.format, one.fit) for one in best] == [(edges.FORMAT, Fit.PLAUSIBLE)]
+    if (
+        shaped
+        and sample.suffix == ".dat"
+        and sample.is_whole
+        and sample.rows
+        and all(map(is_set, sample.rows))
+    ):
+        usual = [attempts[fimi.FORMAT]]
+    for winner in usual or best:
+        doubted = winner.fit == Fit.NAMED and (sample.has_bounds or attempts.damaged())
+        if (usual or best)[1:] or not winner.sink or winner.fit == Fit.PLAUSIBLE or doubted:
+            break
+        # Only a few lines can fit two formats by chance, but any triples may be weighted edges.
+        if winner.fit < Fit.DECLARED and (sample.is_whole or winner.format is steiner.FORMAT):
+            least = Fit.POSSIBLE if winner.fit == Fit.COUNTED else Fit.NAMED
+            winner.sink.notices += _others(attempts, winner.format, least, "may also be")
+        return winner
+    agreeing = skipped and {
+        one.format for one in attempts.readings(Fit.POSSIBLE) if skipped.agree(one)
+    }
+    if agreeing and len(agreeing) == 1:
+        return _read_as(attempts, agreeing.pop())
+    raise refusal(attempts)
 
 
 def _others(attempts: Attempts[AnySink], chosen: Format, least: Fit, verb: str) -> list[str]:
-    readings = attempts.readings(least, but=chosen)
-    return [f"it {verb} another format: {'; or '.join(readings)}"] if readings else []
+    readings = "; or ".join(map(str, attempts.readings(least, but=chosen)))
+    return [f"it {verb} another format: {readings}"] if readings else []
+
+
+def _counts_as_data(attempts: Attempts[AnySink], found: Attempt[AnySink]) -> list[str]:
+    counts, readings = without_counts(attempts, [found.format])
+    if others := [
+        one for one in readings if one.size != found.readings[0].size or (counts and counts.costs)
+    ]:
+        return [f"{counts}, read here as data; if it is a header, use {others[0]}"]
+    if counts and found.format is fimi.FORMAT:
+        return [f"{counts}, read here as data; if it is a header, the rest does not fit it"]
+    return []

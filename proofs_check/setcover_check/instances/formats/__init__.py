@@ -4,6 +4,7 @@ from ...errors import InputError
 from ..format import Format
 from ..text.decoding import shown
 from . import (
+    adjacency,
     cost_first,
     csv,
     csv_rows,
@@ -12,6 +13,7 @@ from . import (
     hmetis,
     json,
     matrixmarket,
+    metis,
     orlib,
     pace,
     rail,
@@ -32,13 +34,15 @@ TABLE = (
     sqlite.FORMAT,
     csv_rows.FORMAT,
     table.FORMAT,
-    matrixmarket.FORMAT,
     edges.FORMAT,
+    matrixmarket.FORMAT,
+    metis.FORMAT,
+    adjacency.FORMAT,
     hmetis.FORMAT,
     cost_first.FORMAT,
     size_first.FORMAT,
 )
-_BY_NAME = {format.name: format for format in TABLE}
+_BY_NAME = {format.name: format for format in TABLE} | {"dimacs": edges.FORMAT}
 FORMATS = tuple(format.name for format in TABLE if format.write or format is sqlite.FORMAT)
 
 

@@ -1,6 +1,6 @@
 """What orlib and rail share: a header, then lists that each start with their length."""
 
-from itertools import accumulate, pairwise
+from itertools import accumulate
 
 from ..format import Fit
 from ..text.decoding import shown
@@ -18,17 +18,11 @@ def fit_of_counted_lists(sample: Sample, *, skipped: int, lead: int) -> Fit:
     while at in starts and at + lead < len(words) and is_count(words[at + lead]):
         at += lead + 1 + int(words[at + lead])
     start_lines = sample.counts is not None and at + lead >= len(words)
-    if sample.is_whole and len(words) < _TOO_MANY_FOR_CHANCE:
-        # A few lines of items may add up by chance, above all with hardly an element to count.
-        like_items = len(sample.rows) < len(words) and all(map(_ascends, sample.rows))
-        few = len(sample.rows) < 5 and (sample.suffix == ".dat" or words[0] != "0")
-        if (like_items and few) or (not start_lines and (like_items or words[0] in ("0", "1"))):
-            return Fit.PLAUSIBLE
+    # A few lines of items may add up by chance.
+    headless = sample.suffix == ".dat" and not sample.counts and words[0] in ("0", "1")
+    if (sample.lists_items or headless) and sample.is_whole and len(words) < _TOO_MANY_FOR_CHANCE:
+        return Fit.COUNTED if start_lines or len(sample.rows) in (1, len(words)) else Fit.PLAUSIBLE
     return Fit.CLEAR if start_lines else Fit.COUNTED
-
-
-def _ascends(row: list[str]) -> bool:
-    return all(map(is_count, row)) and all(a < b for a, b in pairwise(map(int, row)))
 
 
 def missing_header(sample: Sample) -> str:

@@ -53,9 +53,8 @@ def resembles(sample: Sample) -> bool:
     if not sample.counts or 0 in sample.counts or not _has_shape(sample, sample.counts[0] + 1):
         return False
     leads = [float(row[0]) > float(row[1]) for row in sample.body if row[1:]]
-    return 2 * sum(leads) > len(sample.body) and (
-        sample.has_lines(sample.counts[1]) or sample.has_zero
-    )
+    counted = sample.line_count == sample.counts[1] + 1
+    return 2 * sum(leads) > len(sample.body) and (counted or sample.has_zero)
 
 
 FORMAT = Format(

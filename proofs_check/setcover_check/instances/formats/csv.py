@@ -3,13 +3,22 @@
 import csv
 import io
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from functools import cached_property
 from itertools import chain, islice
+from shlex import quote
 
 from ...errors import InputError
-from ..format import Fit, Format, Options, Sink, UndecidedError, require_no_empty_set
+from ..format import (
+    Fit,
+    Format,
+    Options,
+    Sink,
+    UndecidedError,
+    require_no_empty_set,
+    undecided_header,
+)
 from ..labels import Instance, Label
 from ..text import cells
 from ..text.cells import Row, names_column, shape
@@ -28,23 +37,16 @@ def read(text: Text, options: Options, sink: Sink) -> None:
     delimiter = find_delimiter(text, options)
     columns = find_columns(text, delimiter, options)
     pairs = _Pairs(text, delimiter, columns, trusted="header" in options)
-    guarded, watch = _is_guarded(pairs), _Watch(columns, pairs.titles)
+    guarded = _is_guarded(pairs)
     for sets, elements in pairs.batches():
-        watch.add(sets, elements)
         if guarded:
             sets, elements = list(map(_unguarded, sets)), list(map(_unguarded, elements))
         sink.add(sets, elements)
     if "header" not in options:
-        watch.refuse_data_above(text)
+        _refuse_data_above(pairs)
         if not columns.has_header:
-            watch.refuse_likely_header(text)
-            sink.notices.append(
-                f"no header, so the first row is data, with sets in column {columns.sets + 1}; "
-                "--header and --set-column change that" + watch.other_layout
-            )
-    if columns.has_header and "element_column" not in options:
-        watch.refuse_lists(text)
-    sink.notices += [*_column_notices(columns, options), *watch.notices()]
+            sink.notices.append(_without_header(pairs))
+    sink.notices += [*_column_notices(columns, options), *_label_notices(pairs, options)]
     if pairs.titles:
         sink.notices.append(
             f"skipped what stands above the header in line {columns.first_row.line}"
@@ -59,12 +61,15 @@ class _Pairs:
     """The data rows, as a column of sets and one of elements."""
 
     def __init__(self, text: Text, delimiter: str, columns: Columns, *, trusted: bool) -> None:
-        self.text, self._delimiter, self._columns, self._trusted = text, delimiter, columns, trusted
+        self.text, self._delimiter, self.columns, self._trusted = text, delimiter, columns, trusted
         self.titles = [r for r in cells.head(text, delimiter) if r.line < columns.first_row.line]
         self.ruler: int | None = None
 
+    def __iter__(self) -> Iterator[tuple[str, str]]:
+        return chain.from_iterable(zip(*batch, strict=True) for batch in self.batches())
+
     def batches(self) -> Iterator[tuple[list[str], list[str]]]:
-        first, has_header, set_at, element_at = self._columns
+        first, has_header, set_at, element_at = self.columns
         width = max(set_at + 1, element_at + 1, len(first.cells))
         data = islice(cells.rows(self.text, self._delimiter), len(self.titles) + has_header, None)
         for batch in cells.batches(data):
@@ -106,7 +111,7 @@ class _Pairs:
         if self._trusted or not names or self._is_ours:
             return
         for line, found in batch:
-            pair = [cell for at in self._columns[2:] for cell in found[at : at + 1]]
+            pair = [cell for at in self.columns[2:] for cell in found[at : at + 1]]
             if len(pair) == 2 and _is_header(*pair):
                 advice = "a header among the data; remove it, or settle it with --header"
                 raise self.text.error(line, "a set and an element", f"{advice} or --no-header")
@@ -122,7 +127,7 @@ def _is_guarded(pairs: _Pairs) -> bool:
     """Does an apostrophe stand before every label that starts like a formula?"""
     if not any(re.search("'[=+@-]", block) for block in pairs.text.blocks()):
         return False
-    labels = chain.from_iterable(chain.from_iterable(pairs.batches()))
+    labels = chain.from_iterable(pairs)
     return {label[0] for label in labels if _FORMULA.match(label)} == {"'"}
 
 
@@ -130,80 +135,61 @@ def _unguarded(label: str) -> str:
     return label[1:] if _FORMULA.match(label) else label
 
 
-class _Watch:
-    """Looks for signs that the rows were not meant as pairs, without keeping the rows."""
+def _refuse_data_above(pairs: _Pairs) -> None:
+    """Sorting a file moves its header down, and the rows above must not pass for a title."""
+    header, _, set_at, element_at = pairs.columns
+    titles = [row for row in pairs.titles if row.filled == header.filled]
+    for row in titles:
+        cell = dict(enumerate(row.cells)).get
+        recurs = (S == cell(set_at) or e == cell(element_at) for S, e in pairs)
+        if len(titles) > 3 or not any(pairs) or any(recurs):
+            found = f"{shown(','.join(row.cells))}; move the header up, or skip this with --header"
+            expected = f"only a title above the header in line {header.line}"
+            raise pairs.text.error(row.line, expected, found)
 
-    def __init__(self, columns: Columns, titles: list[Row]) -> None:
-        self._columns, self._first = columns, ("", "")
-        self._titles = [row for row in titles if row.filled == columns.first_row.filled]
-        self._known_title: Row | None = None
-        self._rows = 0
-        self._first_recurs, self.other_layout = False, ""
-        self._shape_recurs = [False, False]
-        self._sets: set[str] | None = set()  # until one has a second row
-        self._comment = self._several = self._spaced = ""
 
-    def add(self, sets: list[str], elements: list[str]) -> None:
-        skipped = not self._rows
-        if skipped and sets:
-            self._first = sets[0], elements[0]
-            if {"0", "1"}.issuperset(sets + elements):
-                self.other_layout = "; if the rows are a 0/1 table, use --sets"
-            elif not set(sets).isdisjoint(elements):
-                self.other_layout = "; if the rows are edges, use --problem"
-        self._rows += len(sets)
-        for at, column in enumerate((sets[skipped:], elements[skipped:])):
-            self._first_recurs = self._first_recurs or self._first[at] in column
-            self._shape_recurs[at] = self._shape_recurs[at] or (
-                shape(self._first[at]) in map(shape, column)
-            )
-        for row in self._titles if self._known_title is None else ():
-            cell = dict(enumerate(row.cells)).get
-            if cell(self._columns.sets) in sets or cell(self._columns.elements) in elements:
-                self._known_title = self._known_title or row
-        if not self._comment and "# " in "\0".join(labels := sets + elements):
-            self._comment = next((label for label in labels if label.startswith("# ")), "")
-        if self._sets is not None and len(self._sets) < _WATCHED_SETS:
-            self._sets.update(sets)
-            self._sets = self._sets if len(self._sets) == self._rows else None
-            self._several = self._several or next(filter(re.compile("[,;|]").search, elements), "")
-            self._spaced = self._spaced or next(filter(re.compile(r"[\s,;|]").search, elements), "")
+def _without_header(pairs: _Pairs) -> str:
+    """The notice. But a first row whose two labels never recur may be an unfamiliar header."""
+    row, (sets, elements) = pairs.columns.first_row, next(pairs.batches(), ([], []))
+    first = sets[:1] + elements[:1]
 
-    def refuse_data_above(self, text: Text) -> None:
-        """Sorting a file moves its header down, and the rows above must not pass for a title."""
-        all_data = self._titles and (not self._rows or len(self._titles) > 3)
-        if row := self._titles[0] if all_data else self._known_title:
-            raise text.error(
-                row.line,
-                f"only a title above the header in line {self._columns.first_row.line}",
-                f"{shown(','.join(row.cells))}; move the header up, or skip this with --header",
-            )
+    def recurs(at: int, key: Callable[[str], str]) -> bool:
+        return key(first[at]) in (key(pair[at]) for pair in islice(pairs, 1, None))
 
-    def refuse_likely_header(self, text: Text) -> None:
-        """A first row whose two labels never recur may be a header with unfamiliar names."""
-        line, first = self._columns.first_row
-        words = all(len(cell) > 1 and not re.search(r"\d", cell) for cell in self._first)
-        named = any(names_column(kind, cell) for kind in ("set", "element") for cell in first)
-        unlike_the_rest = self._rows > 1 and not all(self._shape_recurs)
-        if not self._first_recurs and (words or named or unlike_the_rest):
-            found = f"{shown(','.join(first))}, which may be either; use --header or --no-header"
-            complaint = text.error(line, "a header 'set,element' or a first pair", found)
-            raise UndecidedError(complaint, {"header": True}, {"header": False})
+    words = all(len(cell) > 1 and not re.search(r"\d", cell) for cell in first)
+    named = any(names_column(kind, cell) for kind in ("set", "element") for cell in row.cells)
+    odd = words or named or (len(sets) > 1 and not (recurs(0, shape) and recurs(1, shape)))
+    if odd and not (first and (recurs(0, str) or recurs(1, str))):
+        raise undecided_header(pairs.text, row, "a header 'set,element' or a first pair")
+    notice = f"no header, so the first row is data, with sets in column {pairs.columns.sets + 1}"
+    notice += "; --header and --set-column change that"
+    if {"0", "1"}.issuperset(sets + elements):
+        return f"{notice}; if the rows are a 0/1 table, use --sets"
+    return notice + "; if the rows are edges, use --problem" * bool(set(sets) & set(elements))
 
-    def refuse_lists(self, text: Text) -> None:
-        """Under a plural heading, one row a set with 'a b c' in it is a list, not a label."""
-        line, first = self._columns.first_row
-        heading = "".join(first[self._columns.elements : self._columns.elements + 1])
-        if heading.lower().endswith("s") and self._sets and self._spaced:
-            found = f"{shown(self._spaced)}; if that is one label, use --element-column {heading}"
-            raise text.error(line, f"one element a row under {shown(heading)}", found)
 
-    def notices(self) -> Iterator[str]:
-        if self._comment:
-            yield f"{shown(self._comment)} is read as a label, since csv has no comments"
-        if self._sets and self._several:
-            several = shown(self._several)
-            yield f"{several} is read as one element; a set needs a row for each of its elements"
+def _label_notices(pairs: _Pairs, options: Options) -> Iterator[str]:
+    """Valid rows that were perhaps not meant as pairs."""
+    if any("# " in block for block in pairs.text.blocks()):
+        comments = (label for label in chain.from_iterable(pairs) if label.startswith("# "))
+        yield from (
+            f"{shown(c)} is read as a label, since csv has no comments" for c in islice(comments, 1)
+        )
+    lone: dict[str, str] = {}
+    for label, element in islice(pairs, _WATCHED_SETS):
+        if label in lone:
+            return
+        lone[label] = element
+    # Each set has one row. Under a plural heading, 'a b c' is then a list and not a label.
+    (line, first), has_header, _, at = pairs.columns
+    heading = "".join(first[at : at + 1]) if has_header and "element_column" not in options else ""
+    for element in lone.values():
+        if heading.lower().endswith("s") and re.search(r"[\s,;|]", element):
+            found = f"{shown(element)}; if that is one label, use --element-column {quote(heading)}"
+            raise pairs.text.error(line, f"one element a row under {shown(heading)}", found)
+        if re.search("[,;|]", element):
+            yield f"{shown(element)} is read as one element; a set needs a row for each"
+            return
 
 
 def _column_notices(columns: Columns, options: Options) -> Iterator[str]:
@@ -275,6 +261,7 @@ FORMAT = Format(
     options=("delimiter", "header", "set_column", "element_column"),
     implied=implied,
     may_list_universe=True,
+    headless=True,
     write=write,
     endings=_ENDINGS,
 )

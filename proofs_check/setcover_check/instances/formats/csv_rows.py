@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from itertools import dropwhile, islice
 
 from .. import limits
-from ..format import Fit, Format, Options, Sink, UndecidedError
+from ..format import Fit, Format, Options, Sink, undecided_header
 from ..notices import first_repeat
 from ..text import cells
 from ..text.cells import Row, names_column, shape
@@ -63,11 +63,7 @@ def read(text: Text, options: Options, sink: Sink) -> None:
         sink.notices.append(f"skipped what stands above the header in line {head[0].line}")
     has_header = options.get("header", _names_columns(head[0]))
     if "header" not in options and not has_header and _unlike_the_rest(head):
-        found = (
-            f"{shown(','.join(head[0].cells))}, which may be either; use --header or --no-header"
-        )
-        complaint = text.error(head[0].line, "a header or a first set", found)
-        raise UndecidedError(complaint, {"header": True}, {"header": False})
+        raise undecided_header(text, head[0], "a header or a first set")
     rulers = [row.line for row in head if row.is_ruler]
     sink.notices += [f"skipped the ruler in line {line}" for line in rulers]
 
@@ -129,8 +125,9 @@ def fit(sample: Sample) -> Fit:
         several = len(head[0].cells) > 2 or head[0].cells[-1].lower().endswith("s")
         return Fit.CLEAR if several else Fit.NAMED
     # Rows of one length may be pairs with further columns, and like cells may all be elements.
-    shapes = set(map(shape, values))
-    apart = len(shapes) == 1 and not shapes & set(map(shape, labels))
+    sets = [row.cells for row in body if not cells.TOTAL.fullmatch(row.cells[0])]
+    shapes = {shape(cell) for row in sets for cell in row[1:] if cell}
+    apart = len(shapes) == 1 and not shapes & {shape(row[0]) for row in sets}
     return Fit.CLEAR if len(lengths) > 1 and apart and not is_table else Fit.POSSIBLE
 
 
@@ -141,4 +138,5 @@ FORMAT = Format(
     fit,
     options=("delimiter", "header"),
     may_list_universe=True,
+    headless=True,
 )

@@ -30,17 +30,10 @@ def read(text: Text, options: Options, sink: Sink) -> None:
         widths.update(map(len, rows))
     if not count:
         raise lines.error("a line of items", None)
-    if count > 2 and widths in ({2}, {3}):
+    if count > 1 and widths in ({2}, {3}):
         sink.notices.append(
             f"every line has {min(widths)} numbers, and is read as a set; "
             "if the lines are edges, use --problem"
-        )
-    # Among a few lines, two or three items often count the rest by chance.
-    header = (Lines(text).next() or "").split(maxsplit=3)
-    if len(header) <= 3 and count > 2 * len(header) - 1 and str(count - 1) in header:
-        sink.notices.append(
-            f"the first line is read as a set, though {count - 1} lines follow it; "
-            "if it is a header, remove it"
         )
 
 
@@ -79,6 +72,7 @@ FORMAT = Format(
     read,
     fit,
     vague=True,
+    headless=True,
     may_list_universe=True,
     write=write,
     endings=(".dat",),

@@ -35,8 +35,7 @@ def read(text: Text, options: Options, sink: Sink) -> None:
     if weights % 10:
         coverage.check(text, header_line)
         sink.notices.append("the weights of the hyperedges are ignored: every one must be hit")
-    backed(text, header_line, vertices.count, "set")
-    sink.declare(vertices.all)
+    sink.declare(backed(text, header_line, vertices.all))
     sink.notices += costs.notices
 
 

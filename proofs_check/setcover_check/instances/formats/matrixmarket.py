@@ -1,12 +1,13 @@
-"""MatrixMarket, read by SciPy. An entry other than zero is an incidence."""
+"""MatrixMarket. An entry other than zero is an incidence, or an edge if there is a problem."""
 
-import io
 import re
 from collections.abc import Iterator
+from itertools import compress
 
 from ..format import Coverage, Fit, Format, Options, Sink, UndecidedError, backed
+from ..graphs import PROBLEMS, Graph
 from ..text.decoding import Text, shown
-from ..text.lines import Lines, Run
+from ..text.lines import Ids, Lines
 from ..text.sample import Sample
 
 _BANNER = re.compile(
@@ -18,32 +19,44 @@ _INDICES = r"[0-9]{1,18}[ \t]+[0-9]{1,18}"
 
 
 def read(text: Text, options: Options, sink: Sink) -> None:
-    first = next(line.strip() for line in text.lines() if line.strip())
+    first = next((line.strip() for line in text.lines() if "matrixmarket" in line.lower()), "")
     if not (banner := _BANNER.fullmatch(first.lower())):
         expected = "'%%MatrixMarket matrix', coordinate or array, a real field and a symmetry"
-        raise text.error(1, expected, shown(first))
-    if "sets" not in options:
-        question = f"{text.name}: a matrix does not say whether its rows or columns are the sets"
-        raise UndecidedError(question, {"sets": "rows"}, {"sets": "columns"})
-    lines, by_rows = Lines(text), options["sets"] == "rows"
+        raise text.error(1, expected, shown(first or next(text.lines())))
+    if not options:
+        question = "whether its rows or columns are the --sets, or which --problem to solve on it"
+        axes: tuple[Options, ...] = ({"sets": "rows"}, {"sets": "columns"})
+        raise UndecidedError(f"{text.name}: a matrix does not say {question}", *axes, *PROBLEMS)
+    lines, by_rows = Lines(text), options.get("sets") != "columns"
     sparse = banner[1] == "coordinate"
     size = lines.fields(2 + sparse, f"the size 'ROWS COLUMNS{' ENTRIES' * sparse}'")
-    sets = lines.declared(size[not by_rows], "set")
-    elements = range(1, lines.declared(size[by_rows], "element") + 1)
-    size_line, coverage = lines.line, Coverage(elements)
-    if banner[3] != "general" and sets != len(elements):
-        raise lines.error(f"a square matrix, since it is {banner[3]}", " ".join(size))
+    sets = range(1, lines.declared(size[not by_rows], "set") + 1)
+    elements, size_line = range(1, lines.declared(size[by_rows], "element") + 1), lines.line
+    if sets != elements and (banner[3] != "general" or "problem" in options):
+        reason = (
+            "--problem applies only to a graph" if "problem" in options else f"it is {banner[3]}"
+        )
+        raise lines.error(f"a square matrix, since {reason}", " ".join(size))
+    if "problem" in options:
+        graph = Graph(text.name, options, sink)
+        for rows, columns in _entries(lines, banner, size, sink):
+            graph.edges(rows, columns)
+        graph.vertices(backed(text, size_line, sets))
+        return
+    coverage = Coverage(elements)
     for rows, columns in _entries(lines, banner, size, sink):
+        if banner[3] != "general":
+            rows, columns = rows + columns, columns + rows
         sink.add(*((rows, columns) if by_rows else (columns, rows)))
         coverage.add(columns if by_rows else rows)
     coverage.check(text, size_line)
-    sink.declare(range(1, backed(text, size_line, sets, "set") + 1))
+    sink.declare(backed(text, size_line, sets))
 
 
 def _entries(
     lines: Lines, banner: re.Match[str], size: list[str], sink: Sink
 ) -> Iterator[tuple[list[int], list[int]]]:
-    """The rows and columns of the entries. SciPy gets a run at a time, as a matrix of its own."""
+    """The rows and columns of the entries as listed, a run at a time: SciPy would load them all."""
     layout, field, symmetry = banner.groups()
     height, width = int(size[0]), int(size[1])
     if layout == "coordinate":
@@ -53,25 +66,26 @@ def _entries(
         skew = symmetry == "skew-symmetric"
         count = height * width if symmetry == "general" else height * (height + 1 - 2 * skew) // 2
         entry, places = _VALUE, _places(height, width, symmetry)
-    field, done, pattern = "pattern" if field == "pattern" else "real", 0, re.compile(entry)
-    weighted = False
-    for run in lines.runs(min(count, lines.text.size)):
-        # SciPy would read '0,5' as 0, and the column '2.5' as 2.
-        if not all(map(pattern.fullmatch, run.lines)):
-            at = next(at for at, line in enumerate(run.lines) if not pattern.fullmatch(line))
-            raise lines.text.error(run.numbers[at], f"entry {done + at + 1}", shown(run.lines[at]))
-        done += len(run.lines)
-        if layout == "array":
-            run = run._replace(lines=[f"{next(places)} {value}" for value in run.lines])
-        header = f"coordinate {field} {symmetry}\n{height} {width} {len(run.lines)}"
-        rows, columns, only_ones = _parsed(lines.text, header, run)
-        weighted = weighted or not only_ones
+    axes, done, ignored = (Ids("a row", height), Ids("a column", width)), 0, False
+    for numbers, listed, _ in lines.runs(min(count, lines.text.size)):
+        if not all(sound := list(map(re.compile(entry).fullmatch, listed))):
+            at = sound.index(None)
+            raise lines.text.error(numbers[at], f"entry {done + at + 1}", shown(listed[at]))
+        done += len(listed)
+        words = " ".join(listed if size[2:] else [f"{next(places)} {v}" for v in listed]).split()
+        step = len(words) // len(listed)
+        values = list(map(float, words[2::3])) if step == 3 else [1.0] * len(listed)
+        ignored = ignored or not set(values) <= ({1} if size[2:] else {0, 1})
+        rows, columns = (
+            list(compress(ids.column(lines, numbers, words[at::step]), values))
+            for at, ids in enumerate(axes)
+        )
         yield rows, columns
     if done < count:
         raise lines.error(f"entry {done + 1} of the header's {count}", None)
     lines.finish(f"entry {count}")
-    if weighted:
-        sink.notices.append("the values are ignored: every entry but 0 is an incidence")
+    if ignored:
+        sink.notices.append("the values are ignored: every entry but 0 counts, and a 0 does not")
 
 
 def _places(height: int, width: int, symmetry: str) -> Iterator[str]:
@@ -81,27 +95,8 @@ def _places(height: int, width: int, symmetry: str) -> Iterator[str]:
         yield from (f"{row} {column}" for row in range(first, height + 1))
 
 
-def _parsed(text: Text, header: str, run: Run) -> tuple[list[int], list[int], bool]:
-    from scipy.io import mmread
-    from scipy.sparse import coo_array
-
-    content = "\n".join((f"%%MatrixMarket matrix {header}", *run.lines, ""))
-    try:
-        matrix = coo_array(mmread(io.BytesIO(content.encode())))
-    except (ValueError, OverflowError) as error:
-        place = re.match(r"Line (\d+): (.*)", str(error))
-        at = min(max(int(place[1]) - 3, 0), len(run.lines) - 1) if place else 0
-        found = f"{shown(run.lines[at])} ({place[2] if place else error})"
-        raise text.error(run.numbers[at], "an entry of the matrix, from 1", found) from None
-    kept = matrix.data != 0
-    only_ones = bool((matrix.data[kept] == 1).all())
-    return (matrix.row[kept] + 1).tolist(), (matrix.col[kept] + 1).tolist(), only_ones
-
-
 def fit(sample: Sample) -> Fit:
-    if re.match("%%?matrixmarket", sample.start, re.IGNORECASE):
-        return Fit.DECLARED
     return Fit.NAMED if sample.suffix == ".mtx" else Fit.NO
 
 
-FORMAT = Format("matrixmarket", "the entries of a matrix", read, fit, options=("sets",))
+FORMAT = Format("matrixmarket", "the entries of a matrix", read, fit, options=("sets", "problem"))

@@ -2,18 +2,17 @@
 
 from collections.abc import Iterator
 from contextlib import suppress
-from itertools import accumulate, islice
+from itertools import accumulate
+from math import inf
 
 from ...errors import InputError
 from ..format import Fit, Format, NoCoverError, Options, Sink, line_of, require_numbers
 from ..labels import Instance
 from ..text.decoding import Text
 from ..text.lines import Ids, Lines
-from ..text.sample import Sample, is_count, mostly
+from ..text.sample import Sample, ascends, is_count, is_set
 from ..text.words import Words
 from ._counted import fit_of_counted_lists, missing_header
-
-_SAMPLED_WORDS = 10_000
 
 
 def read(text: Text, options: Options, sink: Sink) -> None:
@@ -45,51 +44,42 @@ def _wrapped(numbers: tuple[int, ...]) -> Iterator[str]:
 
 def fit(sample: Sample) -> Fit:
     if sample.counts and 2 + sample.counts[1] >= len(sample.words) and not sample.is_whole:
-        return Fit.CLEAR if _ends_in_counted_lists(sample.text) else Fit.COUNTED
+        return Fit.CLEAR if _ends_in_counted_lists(sample) else Fit.COUNTED
     return fit_of_counted_lists(sample, skipped=sample.counts[1] if sample.counts else 0, lead=0)
 
 
 def resembles(sample: Sample) -> bool:
-    if not sample.rows or _ends_in_counted_lists(sample.text):
-        return bool(sample.rows)
-    first = sample.rows[0]
-    if len(first) != 2:  # without its header, the file starts with repeating costs
-        repeats = len(first) >= 8 and 2 * len(set(first)) <= len(first)
-        numbers = [int(word) for word in sample.words if is_count(word)]
-        return repeats or (len(numbers) >= 100 and max(numbers) == max(numbers[:2]))
-    if not sample.counts or not all(sample.counts):
+    """Only by what lines of items lack: costs that repeat, or lists after their lengths."""
+    if not sample.rows or (sample.lists_items and sample.is_whole):
         return False
-    elements, sets = sample.counts
-
-    def in_range(start: int, count: int) -> list[bool]:
-        lines = (line for run in Lines(sample.text).runs() for line in run.lines)
-        words = islice((word for line in lines for word in line.split()), 2 + start, None)
-        taken = islice(words, min(count, _SAMPLED_WORDS))
-        return [is_count(word) and int(word) <= max(elements, sets) for word in taken]
-
-    after_costs = in_range(sets, 4 * elements)
-    return mostly(in_range(0, _SAMPLED_WORDS)) or (
-        len(after_costs) >= elements and mostly(after_costs)
-    )
+    for costs in sample.body[:1] if sample.counts else sample.rows[:1]:
+        least = 8 if not sample.counts else 2 if sample.has_bounds else 4
+        if 2 * len(set(costs)) <= len(costs) >= least:
+            return True
+        if sample.counts and len(costs) == sample.counts[1] > 2 and not ascends(costs):
+            return True
+    return _ends_in_counted_lists(sample)
 
 
-def _ends_in_counted_lists(text: Text) -> bool:
-    """Do whole lines hold a count and that many ids, again and again?"""
-    tail = Lines(Text.of(text.name, text.tail))
-    lines = [line.split() for run in tail.runs() for line in run.lines]
-    starts = list(accumulate(map(len, lines), initial=0))
-    line_at = {start: at for at, start in enumerate(starts)}
-    runs: dict[int, tuple[int, int]] = {}  # from this line on: how many lists, and where they end
-    for at in reversed(range(len(lines))):
-        count = int(lines[at][0]) if is_count(lines[at][0]) else 0
-        if count and (following := line_at.get(starts[at] + 1 + count)):
+def _ends_in_counted_lists(sample: Sample) -> bool:
+    """Do whole lines hold a count and that many different ids, again and again?"""
+    # With one number a line any list fills whole lines, so these must follow a header's costs.
+    singly = len(sample.words) == len(sample.rows) > 1 and is_count(sample.words[1])
+    part = sample.text.shortened(2**18) if singly else Text.of("", sample.text.tail)
+    lines = [line.split() for run in Lines(part).runs() for line in run.lines]
+    words = [int(word) if is_count(word) else 0 for line in lines for word in line]
+    starts, sets = set(accumulate(map(len, lines), initial=0)), words[1] if singly else inf
+    runs: dict[int, tuple[int, int]] = {}  # from this word on: how many lists, and where they end
+    for at in sorted(starts, reverse=True)[1:]:
+        following = at + 1 + words[at]
+        ids = words[at + 1 : following] if following in starts else []
+        if ids and max(ids) <= sets and is_set(ids):
             lists, end = runs.get(following, (0, following))
-            runs[at] = lists + 1, end
+            runs[at] = lists + (len(ids) > 1), end
+    if singly:
+        return runs.get(2 + words[1], (0, 0))[0] >= 2
     # A few such lists arise by chance in a long file.
-    return any(
-        lists >= 20 or (lists >= 3 and 2 * (end - at) > len(lines))
-        for at, (lists, end) in runs.items()
-    )
+    return any(n >= 20 or (n >= 3 and 2 * (end - at) > len(words)) for at, (n, end) in runs.items())
 
 
 def hint(sample: Sample) -> str:

@@ -7,6 +7,7 @@ from itertools import islice
 from setcover_lca import SetSystem
 
 from ..format import Fit, Format, Options, Sink, backed, line_of, require_numbers
+from ..graphs import Graph
 from ..labels import Instance
 from ..text.decoding import Text
 from ..text.lines import PACE_COMMENT, Ids, Lines
@@ -24,13 +25,11 @@ def read(text: Text, options: Options, sink: Sink) -> None:
     vertices = Ids("a vertex", lines.declared(header[2], "set"))
     if problem == "p hs":
         _hyperedges(lines, vertices, lines.declared(header[3], "element"), sink)
+        sink.declare(backed(text, header_line, vertices.all))
     else:
-        _edges(lines, vertices, lines.count(header[3], "the number of edges"), sink)
-    backed(text, header_line, vertices.count, "set")
-    if problem == "p hs":
-        sink.declare(vertices.all)
-    else:
-        sink.add(vertices.all, vertices.all)
+        graph = Graph(text.name, {"problem": "dominating-set"}, sink)
+        _edges(lines, vertices, lines.count(header[3], "the number of edges"), graph)
+        graph.vertices(backed(text, header_line, vertices.all))
 
 
 def _hyperedges(lines: Lines, vertices: Ids, count: int, sink: Sink) -> None:
@@ -54,14 +53,14 @@ def _empty_hyperedge(text: Text, header_line: int) -> str:
     return ""
 
 
-def _edges(lines: Lines, vertices: Ids, count: int, sink: Sink) -> None:
+def _edges(lines: Lines, vertices: Ids, count: int, graph: Graph) -> None:
     for _, ends in lines.id_lists(
         range(1, min(count, lines.text.size) + 1),
         vertices,
         lambda edge: f"two vertices for edge {edge} of the header's {count}",
         width=2,
     ):
-        sink.add(ends[0::2] + ends[1::2], ends[1::2] + ends[0::2])
+        graph.edges(ends[0::2], ends[1::2])
     lines.finish(f"edge {count}")
 
 
@@ -85,9 +84,7 @@ def _is_graph(system: SetSystem) -> bool:
 
 
 def fit(sample: Sample) -> Fit:
-    if re.fullmatch(r"p\s+[a-z]+(\s+[0-9]+)+", sample.problem_line):
-        return Fit.DECLARED
-    starts = re.match(r"p\s+(hs|ds)\b", sample.problem_line)
+    starts = re.match(r"p\s+(hs|ds)\b", Lines(sample.text, PACE_COMMENT).next() or "", re.I)
     named = sample.suffix == ".gr" or (sample.suffix == ".hgr" and not sample.rows)  # or hMETIS
     return Fit.NAMED if named or (starts and sample.suffix not in (".csv", ".tsv")) else Fit.NO
 

@@ -40,7 +40,7 @@ def resembles(sample: Sample) -> bool:
     counted = [len(row) > 2 and row[1] == str(len(row) - 2) for row in sample.body]
     if len(counted) > 2 and mostly(counted):
         return True
-    return 1 < len(counted) < 2 * sum(counted) and sample.keeps_to_its_counts
+    return 1 < len(counted) < 2 * sum(counted) and bool(sample.counts) and sample.has_bounds
 
 
 FORMAT = Format(

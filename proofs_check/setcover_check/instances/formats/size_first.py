@@ -16,8 +16,7 @@ def read(text: Text, options: Options, sink: Sink) -> None:
     words.finish(f"hyperedge {count}")
     if words.first_short:
         raise NoCoverError(text, *words.first_short)
-    backed(text, header_line, vertices.count, "set")
-    sink.declare(vertices.all)
+    sink.declare(backed(text, header_line, vertices.all))
 
 
 def fit(sample: Sample) -> Fit:

@@ -8,12 +8,11 @@ from ..format import Fit, Format, Options, Sink, backed, line_of, require_number
 from ..labels import Instance
 from ..text.decoding import Text
 from ..text.lines import Ids, Lines
-from ..text.sample import Sample, is_set
-from ..text.triples import Triples
+from ..text.sample import Sample, end_in_weights, is_set
 
 
 def read(text: Text, options: Options, sink: Sink) -> None:
-    lines, triples = Lines(text), Triples()
+    lines, first, repeats = Lines(text), list[int](), False
     header = lines.fields(2, "the header 'sets elements'")
     sets = Ids("a set", lines.declared(header[0], "set"))
     elements, header_line = lines.declared(header[1], "element"), lines.line
@@ -24,18 +23,17 @@ def read(text: Text, options: Options, sink: Sink) -> None:
         width=3,
     ):
         sink.add(ids, owners)
-        triples.add(ids)
+        first += ids if len(first) < 30_000 else []
+        repeats = repeats or not all(map(is_set, zip(*[iter(ids)] * 3, strict=True)))
     lines.finish(f"element {elements}")
-    backed(text, header_line, sets.count, "set")
-    sink.declare(sets.all)
+    sink.declare(backed(text, header_line, sets.all))
     # `vertices edges` and a weighted edge a line parses too.
-    every_pair = 6 * elements == sets.count * (sets.count - 1)
-    if triples.repeats:
+    is_system = 6 * elements == sets.count * (sets.count - 1) and _no_pair_twice(Sample(text))
+    if repeats:
         sink.fit = Fit.NO
         sink.notices.append("some line repeats an id, so it is no triple of sets")
-    elif triples.suggest_weights and not triples.ascend:
-        is_system = every_pair and _no_pair_twice(Sample(text))
-        sink.fit = Fit.CLEAR if is_system else Fit.PLAUSIBLE
+    elif first and not is_system and end_in_weights(first, sets.count):
+        sink.fit = Fit.POSSIBLE
 
 
 def write(instance: Instance, ending: str) -> Iterator[str]:
@@ -62,7 +60,7 @@ def resembles(sample: Sample) -> bool:
         triples = len(sample.rows) >= 8 and all(len(row) == 3 for row in sample.rows)
         return triples and _no_pair_twice(sample)
     shaped = sum(len(row) == 3 and is_set(row) for row in sample.body)
-    return 3 * shaped > 2 * len(sample.body) and sample.keeps_to_its_counts
+    return 3 * shaped > 2 * len(sample.body) and sample.has_bounds
 
 
 FORMAT = Format(

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator
 from functools import lru_cache, partial
-from itertools import compress, dropwhile, islice, pairwise
+from itertools import compress, dropwhile, islice
 from typing import NamedTuple
 
 from .. import limits
@@ -12,7 +12,7 @@ from ..notices import first_repeat
 from ..text import cells
 from ..text.cells import Row
 from ..text.decoding import Text, shown
-from ..text.lines import repeated, too_many
+from ..text.lines import COST, Lines, repeated, too_many
 from ..text.sample import Sample, is_count, is_set, mostly
 
 _DECIMAL = re.compile(r"[01]([.,]0*)?(e[+-]?0+)?")  # as spreadsheets and NumPy write 0 and 1
@@ -43,10 +43,18 @@ def _rows(rows: Iterable[Row], delimiter: str) -> Iterator[Row]:
     for line, found in dropwhile(is_title, rows):
         if (delimiter == cells.BLANKS or len(found) == 1) and found[0][0] in "#%":
             continue
+        if _is_sum(found):
+            continue
         if len(found) == 1 and len(found[0]) > 1 and not found[0].strip("01"):
             yield Row(line, list(found[0]))
         elif found[0][:1] not in "-=+:" or not Row(line, found).is_ruler:
             yield Row(line, found)
+
+
+def _is_sum(row: list[str]) -> bool:
+    """A total that cannot be a row of the table. One of 0 and 1 is read, and gets its notice."""
+    sums = cells.TOTAL.fullmatch(row[0]) and all(map(COST.fullmatch, row[1:]))
+    return bool(sums) and not _are_values(row[1:])
 
 
 def _are_values(words: Iterable[str]) -> bool:
@@ -80,12 +88,18 @@ def read(text: Text, options: Options, sink: Sink) -> None:
     delimiter = cells.delimiter_or_blanks(text, options.get("delimiter"))
     layout = _layout(text, delimiter, options.get("header"))
     if not layout.width:
-        raise text.error(1, "rows of 0 and 1", "none")
+        lines = Lines(text)
+        raise lines.error("rows of 0 and 1", lines.next())
     if "sets" not in options:
         question = f"{text.name}: a 0/1 table does not say whether its rows or columns are the sets"
         raise UndecidedError(question, {"sets": "rows"}, {"sets": "columns"})
     if layout.header or layout.labelled:
         sink.notices += text.encoding_notices()
+    if any(map(cells.TOTAL.search, text.blocks())):
+        sums = (row for row in cells.rows(text, delimiter) if _is_sum(row.cells))
+        sink.notices += [
+            f"skipped the row {shown(row.cells[0])} in line {row.line}" for row in sums
+        ]
     by_rows, columns = options["sets"] == "rows", _column_labels(text, layout)
 
     def body() -> Iterator[Row]:
@@ -161,8 +175,8 @@ def fit(sample: Sample) -> Fit:
     else:
         could_be_items = all(row == body[0] and is_set(row) for row in body)
         bare = not (layout.header or layout.labelled) and sample.delimiter != cells.BLANKS
-        sorted_pairs = bare and all(above < below for above, below in pairwise(body))
-        telling = width > 2 or (width == 2 and not could_be_items and not sorted_pairs)
+        pairs = bare and is_set(list(map(tuple, body)))
+        telling = width > 2 or (width == 2 and not could_be_items and not pairs)
     return Fit.PLAUSIBLE if telling else Fit.POSSIBLE
 
 
@@ -173,5 +187,11 @@ def resembles(sample: Sample) -> bool:
 
 
 FORMAT = Format(
-    "table", "a table of 0 and 1", read, fit, resembles, options=("sets", "delimiter", "header")
+    "table",
+    "a table of 0 and 1",
+    read,
+    fit,
+    resembles,
+    options=("sets", "delimiter", "header"),
+    headless=True,
 )

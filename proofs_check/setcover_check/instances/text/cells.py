@@ -19,6 +19,7 @@ _NAMES = {
 }
 _DECLARED_DELIMITER = re.compile(r'\s*"?sep=(.)"?[ ,;\t]*\n', re.IGNORECASE)
 _RULER = re.compile(r"[-=+:| ]*[-=]{2}[-=+:| ]*")
+TOTAL = re.compile(r"(grand |sub|row |column )?(totals?|sums?|summe|gesamt)(\W.*)?|all", re.I)
 _HEAD_ROWS, _HEAD_CHARACTERS = 50, 2**20
 _BATCH_CELLS = 50_000
 
@@ -160,8 +161,8 @@ def delimiter_or_blanks(text: Text, given: str | None) -> str:
     data = [line for line in text.start(2**16).split("\n")[:999] if line.strip()[:1] not in "#%"]
     sample = Text.of(text.name, "\n".join(data))
     for delimiter in likeliest_delimiters(sample):
-        first_rows = head(sample, delimiter)
-        split = sum(len(row.cells) > 1 and not row.cells[0].count("{") for row in first_rows)
-        if 2 * split > len(first_rows):
+        split = [len(row.cells) > 1 and "{" not in row.cells[0] for row in head(sample, delimiter)]
+        below_title = sum(split) > 1 and split == sorted(split)
+        if below_title or 2 * sum(split) > len(split):
             return delimiter
     return BLANKS

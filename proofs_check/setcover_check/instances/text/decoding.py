@@ -46,6 +46,7 @@ class Text:
     guess: str | None = None
     doubt: InputError | None = None
     progress: Callable[[int, int], None] = lambda done, size: None
+    skip: int = 0
 
     @classmethod
     def of(cls, name: str, content: str) -> "Text":
@@ -64,6 +65,18 @@ class Text:
                     return
 
         return Text(self.name, pieces, min(size, self.size), "")
+
+    def below(self, skip: int) -> "Text":
+        """With the first lines made empty, so that the others keep their numbers."""
+
+        def pieces() -> Iterator[str]:
+            left = skip
+            for piece in self.pieces():
+                *above, rest = piece.split("\n", min(left, len(piece)))
+                left -= len(above)
+                yield "\n" * len(above) + ("" if left else rest)
+
+        return replace(self, pieces=pieces, skip=skip) if skip else self
 
     def start(self, size: int) -> str:
         return _unmarked("".join(self.shortened(size).pieces()))
@@ -169,10 +182,10 @@ def _decoded(name: str, chunks: Chunks, codec: str, errors: str) -> Iterator[str
 def _surveyed(name: str, pieces: Callable[[], Iterator[str]]) -> Text:
     """One pass, so that no fault in the bytes is met while a format is read."""
     kept: list[str] = []
-    size, tail, blank = 0, "", True
+    size, line, tail, blank = 0, 1, "", True
     for piece in pieces():
-        if (zero := piece.find("\0")) >= 0:
-            line = 1 + _line_feeds(pieces(), size + zero)
+        line += piece.partition("\0")[0].count("\n")
+        if "\0" in piece:
             raise _mismatch(name, line, "text", "binary data (a zero byte)")
         size, tail = size + len(piece), (tail + piece[-_TAIL:])[-_TAIL:]
         blank = blank and not piece.replace("\ufeff", "").removesuffix("\x1a").strip()
@@ -181,11 +194,3 @@ def _surveyed(name: str, pieces: Callable[[], Iterator[str]]) -> Text:
     if blank:
         raise _mismatch(name, 1, "some content", "an empty file")
     return Text(name, kept.__iter__ if size <= _KEPT else pieces, size, tail)
-
-
-def _line_feeds(pieces: Iterator[str], end: int) -> int:
-    count = 0
-    while end > 0:
-        piece = next(pieces)
-        count, end = count + piece.count("\n", 0, end), end - len(piece)
-    return count

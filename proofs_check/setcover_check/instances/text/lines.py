@@ -14,6 +14,7 @@ Item = TypeVar("Item")
 
 COMMENT = re.compile(r"[#%]|[cC](\s|$)")
 PACE_COMMENT = re.compile("[cC#%]")
+GRAPH_LINE = re.compile(r"p\s+(edges?|col|sp|ds|td|tw|vc|cep|tww)(\s+[0-9]{1,18}){2}", re.I)
 COST = re.compile(r"([0-9]+(\.[0-9]*)?|\.[0-9]+)([eE][+-]?[0-9]+)?")
 _LONG_LINE = 2**20
 _PIECE = re.compile(r"(?:\S+\s*){1,50000}+")
@@ -69,6 +70,13 @@ class Ids:
             return ids[0]
         hint = "this format counts from 1" if self.first and not word.strip("0") else ""
         raise lines.error(f"{self.kind} id from {self.first} to {self.all.stop - 1}", word, hint)
+
+    def column(self, lines: "Lines", numbers: Iterable[int], words: list[str]) -> list[int]:
+        """The ids of these words, which stand in the lines of those numbers."""
+        if (ids := self.parse(words)) is None:
+            for lines.line, word in zip(numbers, words, strict=False):
+                self.one(lines, word)
+        return ids or []
 
 
 @dataclass
@@ -174,8 +182,7 @@ class Lines:
                 misfit = width is not None and (len(row) != width or continued)
                 if misfit or (costs and not costs.accept(leads[at : at + 1])):
                     raise self.error(expected(first + at), lines[at])
-                for word in row:
-                    ids.one(self, word)
+                ids.column(self, repeat(self.line), row)
         if following < owners.stop:
             raise self.error(expected(following), None, hint())
 

@@ -1,13 +1,14 @@
 """The first lines of a text, by which each format judges whether it fits."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import cached_property
-from itertools import chain
+from itertools import chain, pairwise
+from operator import lt
 
 from . import cells
 from .archives import suffix_of
 from .decoding import Text
-from .lines import COST, PACE_COMMENT, Lines, is_number
+from .lines import COST, Lines, is_number
 
 _LINES, _WORDS = 50, 10_000
 
@@ -22,27 +23,42 @@ def is_count(word: str) -> bool:
     return is_number(word) and len(word) < 9
 
 
-def is_set(words: list[str]) -> bool:
+def is_set(words: Sequence[object]) -> bool:
     return len(set(words)) == len(words)
+
+
+def ascends(words: list[str]) -> bool:
+    return all(map(is_count, words)) and all(a < b for a, b in pairwise(map(int, words)))
+
+
+def end_in_weights(triples: list[int], vertices: int) -> bool:
+    """Does every third number differ from the two before it, beyond what chance would do to ids?"""
+    us, vs, ws = triples[0::3], triples[1::3], triples[2::3]
+    lines, values, rises = len(ws), len(set(ws)), (sum(map(lt, us, vs)), sum(map(lt, vs, ws)))
+    if rises in ((0, 0), (lines, lines)):  # sorted, as only ids would be
+        return False
+    few = 2 * values <= len(set(vs)) and (values / max(vertices, *ws, 1)) ** (lines - values) < 1e-5
+    apart = 4 * max(ws) <= max(vs) or (rises[0] == lines and 4 * rises[1] <= 3 * lines)
+    return few or (apart and lines >= 16)
 
 
 class Sample:
     def __init__(self, text: Text, delimiter: str | None = None) -> None:
         self.text, self.suffix, self.given_delimiter = text, suffix_of(text.name), delimiter
         self.start = text.start(2**12).lstrip()
-        runs = (run for run in Lines(text).runs(_LINES + 1) if not run.continued)
+        runs = [run for run in Lines(text).runs(_LINES + 1) if not run.continued]
+        self.numbers = [number for run in runs for number in run.numbers[: len(run.lines)]][:_LINES]
         lines = [line[: 8 * _WORDS] for run in runs for line in run.lines]
         self.lines, self.is_whole = lines[:_LINES], len(lines) <= _LINES
+
+    @cached_property
+    def line_count(self) -> int:
+        return sum(len(run.lines) for run in Lines(self.text).runs() if not run.continued)
 
     @cached_property
     def blanks_after_first_line(self) -> str:
         first = next(self.text.lines(), "")[-20:] if self.rows else ""
         return first[len(first.rstrip()) :]
-
-    @cached_property
-    def problem_line(self) -> str:
-        """Where PACE and DIMACS have `p …`."""
-        return (Lines(self.text, PACE_COMMENT).next() or "")[:200].lower()
 
     @cached_property
     def rows(self) -> list[list[str]]:
@@ -62,15 +78,19 @@ class Sample:
         two = len(first) == 2 and all(map(is_count, first))
         return (int(first[0]), int(first[1])) if two else None
 
-    @property
-    def keeps_to_its_counts(self) -> bool:
-        """Are nearly all the numbers within those of the first line?"""
-        most = max(self.counts or (-1,))
-        return mostly(is_count(word) and int(word) <= most for word in self.words[2:])
+    @cached_property
+    def has_bounds(self) -> bool:
+        """Do the first two numbers bound the others, as a header's would?"""
+        numbers = [int(word) for word in self.words if is_count(word)]
+        if not self.counts:
+            return len(numbers) >= 100 and max(numbers) == max(numbers[:2])
+        within = (is_count(word) and int(word) <= max(numbers[:2]) for word in self.words[2:])
+        return all(self.counts) and mostly(within)
 
-    def has_lines(self, count: int) -> bool:
-        """Could exactly so many lines follow the first?"""
-        return count == len(self.body) if self.is_whole else count > len(self.body)
+    @cached_property
+    def lists_items(self) -> bool:
+        """Does every line ascend, as those of sets do, and not merely since it has one number?"""
+        return len(self.rows) < len(self.words) and all(map(ascends, self.rows))
 
     @cached_property
     def words(self) -> list[str]:
