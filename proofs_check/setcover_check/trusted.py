@@ -9,6 +9,7 @@ import ast
 import json
 import tomllib
 from collections.abc import Collection, Iterator, Mapping, Sequence
+from copy import copy
 from dataclasses import dataclass
 from functools import cache
 from hashlib import sha256
@@ -48,12 +49,10 @@ def _set_by(node: ast.stmt) -> Iterator[tuple[str, ast.stmt]]:
             yield name, ast.copy_location(ast.Expr(decorator), node)  # a proof reads its body
         case ast.FunctionDef(name):
             yield name, node
-        case ast.ClassDef(name, bases, keywords, body, decorators):
-            fields = [x for x in body if not isinstance(x, ast.FunctionDef)]
-            yield (
-                name,
-                ast.copy_location(ast.ClassDef(name, bases, keywords, fields, decorators), node),
-            )
+        case ast.ClassDef(name, body=body):
+            header = copy(node)
+            header.body = [x for x in body if not isinstance(x, ast.FunctionDef)]
+            yield name, header
             yield from ((f"{name}.{x.name}", x) for x in body if isinstance(x, ast.FunctionDef))
         case ast.Assign([ast.Name() | ast.Tuple()]) | ast.AnnAssign(ast.Name()):
             yield from ((name, node) for name in bound(node))
@@ -77,6 +76,11 @@ def _imported(module: str, name: str, node: ast.stmt) -> str | None:
     package = module if _file(module).stem == "__init__" else module.rpartition(".")[0]
     source = resolve_name("." * node.level + (node.module or ""), package)
     return _origin(source, real) if real in _bindings(source) else f"{source}:{real}"
+
+
+def _digest(module: str, nodes: Sequence[ast.stmt], keywords: Collection[str] = ()) -> str:
+    described = shape([*nodes], lambda name: _origin(module, name), keywords)
+    return sha256(ascii(described).encode()).hexdigest()[:12]
 
 
 @dataclass(frozen=True)
@@ -106,26 +110,25 @@ class Entry:
         found = {key: nodes for key, nodes in sorted(self.definitions().items()) if nodes}
         parts = (x for nodes in found.values() for node in nodes for x in ast.walk(node))
         keywords = {x.arg for x in parts if isinstance(x, ast.keyword) and x.arg}
+        return {key: _digest(key.partition(":")[0], x, keywords) for key, x in found.items()}
 
-        def digest(module: str, nodes: list[ast.stmt]) -> str:
-            described = shape(nodes, lambda name: _origin(module, name), keywords)
-            return sha256(ascii(described).encode()).hexdigest()[:12]
-
-        return {key: digest(key.partition(":")[0], nodes) for key, nodes in found.items()}
+    def _gone(self, key: str) -> str:
+        module, _, name = key.partition(":")
+        for other, (node, *_rest) in _bindings(module).items():
+            if isinstance(renamed := copy(node), ast.FunctionDef):
+                renamed.name = name.rpartition(".")[2]
+                if _digest(module, [renamed]) == self.read.get(key):
+                    return f"{_file(module).name}:{node.lineno}: write `{name}` for `{other}`"
+        return f"`{key}` is gone"
 
     def as_claim(self) -> Claim:
         """`checked` says only that the code is still that which was read."""
         now, found = self.digests(), self.definitions()
-        changes, listing = (
-            [f"`{key}` is gone" for key in {**self.read, **found} if key not in now],
-            [],
-        )
+        changes, listing = [self._gone(key) for key in {**self.read, **found} if key not in now], []
         for key in (key for key in now if now[key] != self.read.get(key)):
-            path, how = (
-                _file(key.partition(":")[0]),
-                "has changed" if key in self.read else "is new",
-            )
-            changes.append(f"{path.name}:{found[key][0].lineno}: `{key.partition(':')[2]}` {how}")
+            module, _, name = key.partition(":")
+            path, how = _file(module), "has changed" if key in self.read else "is new"
+            changes.append(f"{path.name}:{found[key][0].lineno}: `{name}` {how}")
             listing.append(changes[-1])
             for node in found[key]:
                 listing += text(path).split("\n")[node.lineno - 1 : node.end_lineno]

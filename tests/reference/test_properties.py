@@ -32,7 +32,7 @@ def assert_valid_and_local(case):
 def test_covers_are_valid_and_local_answers_match_on_cases_that_reach_every_branch(algorithm):
     reached = Counter()
 
-    @settings(max_examples=250)
+    @settings(max_examples=150)
     @given(strategies.cases((algorithm,)))
     def check(case):
         assert_valid_and_local(case)

@@ -12,19 +12,28 @@ from pathlib import Path
 
 import setcover_lca
 
+ORIGINAL = Path(setcover_lca.__file__).parent
 _WITHOUT_PLAIN_RUNS = """
 from setcover_check.symbolic.bounded import job
 job.random_cases = lambda *arguments: iter(())
 """
 _PART = """
 import json, sys
+from setcover_check.symbolic.any_size import contracts_match_code, inventory
 from setcover_check.symbolic.any_size.parts import parts
 from setcover_check.symbolic.jobs.findings import Conditions
-chosen = [x for x in parts([1, 2, 3, 4], 64) if sys.argv[1] in ("", x.name)]
-failures = []
+name, found = sys.argv[1], []
+if name == "the inventory":
+    found = list(inventory.unread())
+chosen = [x for x in parts([1, 2, 3, 4], 64) if name in ("", x.name)]
 for part in sorted(chosen, key=lambda part: part.algorithm or 0):
-    failures = failures or part.run(Conditions("", 60, False)).failures
-print(json.dumps([failure.evidence for failure in failures]))
+    found = found or [x.evidence for x in part.run(Conditions("", 60, False)).failures]
+if name == "CPython":  # with the other rules out of the way
+    contracts_match_code.interpreted = set(contracts_match_code.Marked().branches)
+if name in ("", "CPython") and not found:
+    claim, _ = contracts_match_code.check(16 if name else 64, followed=True)
+    found = [claim.evidence] * (claim.verdict != "checked")
+print(json.dumps(found))
 """
 _MAIN = "from setcover_check.cli.main import main; main()"
 
@@ -37,16 +46,20 @@ class Mutant:
     new: str
     also: tuple = ()  # further (module, old, new)
 
+    def sources(self):
+        edited = {}
+        for module, old, new in ((self.module, self.old, self.new), *self.also):
+            source = edited.get(module) or (ORIGINAL / f"{module}.py").read_text(encoding="utf-8")
+            assert source.count(old) == 1, f"{self.name} no longer fits the source"
+            edited[module] = source.replace(old, new)
+        return edited
+
     def plant(self, folder):
         """The environment in which Python imports the faulty copy."""
         copy = Path(folder, "setcover_lca")
-        original = Path(setcover_lca.__file__).parent
-        shutil.copytree(original, copy, ignore=shutil.ignore_patterns("__pycache__"))
-        for module, old, new in ((self.module, self.old, self.new), *self.also):
-            path = copy / f"{module}.py"
-            source = path.read_text(encoding="utf-8")
-            assert source.count(old) == 1, f"{self.name} no longer fits the source"
-            path.write_text(source.replace(old, new), encoding="utf-8")
+        shutil.copytree(ORIGINAL, copy, ignore=shutil.ignore_patterns("__pycache__"))
+        for module, source in self.sources().items():
+            (copy / f"{module}.py").write_text(source, encoding="utf-8")
         return {**os.environ, "PYTHONPATH": os.pathsep.join([str(folder), *sys.path])}
 
 
@@ -199,6 +212,42 @@ _UNPROMISED = [
         ("oracles", "    def large(", "    @rarely_wrong\n    def large("),
     )),
 ]  # fmt: skip
+# Each hides in what the interpreter does not read, or reads in another way than CPython.
+_BETWEEN = [
+    ("a fifth argument", "oracles", "float] | None = None,\n) -> bool:\n", "float] | None = None,\n    limit: int = 0,\n) -> bool:\n    if limit and needed > limit:\n        return False\n", (
+        ("oracles", "self.free(e, r),\n            cost=lambda e: self.effort(e, r),\n        )\n\n    def large", "self.free(e, r),\n            cost=lambda e: self.effort(e, r),\n            limit=self.params.t,\n        )\n\n    def large"),
+    )),
+    ("only a traced run sparsifies", "global_form", "algorithm, lambda step: None)", "algorithm, None)", (
+        ("global_form", "        self.take(bad_sets)\n", "        self.take(frozenset() if self.quiet else bad_sets)\n"),
+        ("global_form", "= params, tape, record\n", "= params, tape, (lambda step: None) if record is None else record\n        self.quiet = record is None\n"),
+    )),
+    ("a second View", "local_form", "tape, algorithm, steps)", "tape, algorithm, steps, View(system, params, budget))", (
+        ("oracles", "steps: Sequence[Planned]\n    ) -> None:\n", "steps: Sequence[Planned], spare=None\n    ) -> None:\n        self.spare = view if spare is None else spare\n"),
+        ("oracles", "at_least(1, self.view.sets(e), self.chosen)", "at_least(1, self.spare.sets(e), self.chosen)"),
+    )),
+    ("a cache forgets the stage", "tape", "@lru_cache(maxsize=1024)", "@lambda f: lambda seed, question, stage, x: f(seed, question, 1, x)"),
+    ("an annotation for type checkers", "local_form", "import TypeVar", "import TYPE_CHECKING, TypeVar\n\nif TYPE_CHECKING:\n    Fresh = object", (
+        ("local_form", "        steps = list(", "        if max_probes is not None:\n            def same(x: int) -> Fresh:\n                return x\n            budget = same(budget)\n        steps = list("),
+    )),
+    ("a switch in the environment", "oracles", "MAX_DEPTH = 120", 'QUICK = "QUICK" in __import__("os").environ\nMAX_DEPTH = 120', (
+        ("oracles", "return self.chosen(S) or bool(", "return self.chosen(S) or not QUICK and bool("),
+    )),
+    ("a keyword that only the stand-in has", "global_form", "taken: Sets) -> None:\n", "sets: Sets) -> None:\n        taken = sets\n", (
+        ("global_form", "(first, first + R):\n", "(first, first + R):\n        if R == 3:\n            run.iterate(i, k, taken=run.large(i, families[k]))\n            continue\n"),
+    )),
+    ("a default from the machine", "oracles", "from math import isqrt", "from math import isqrt\nfrom sys import maxsize", (
+        ("oracles", "def at_least(", "def wide(size=maxsize):\n    return size > 4294967296\n\n\ndef at_least("),
+        ("oracles", "return self.chosen(S) or bool(", "return self.chosen(S) or wide() and bool("),
+    )),
+    ("a new option", "local_form", "= False,\n    ) -> None:\n", "= False,\n        simple: bool = False,\n    ) -> None:\n        algorithm = 2 if simple else algorithm\n"),
+    ("a new query", "local_form", "    def _ask(", "    def misses(self, set_id):\n        return self.contains(set_id)\n\n    def _ask("),
+    ("a query asks twice", "local_form", "lambda oracles: oracles.in_cover(S))", "lambda oracles: oracles.in_cover(S)) and self._ask(lambda oracles: oracles.in_cover(S))"),
+    ("trace runs another algorithm", "global_form", "algorithm, steps.append)", "min(algorithm, 3), steps.append)"),
+    ("more frames for each oracle", "oracles", "def at_least(", "def a(f, x):\n    return b(f, x)\n\n\ndef b(f, x):\n    return (lambda: (lambda: (lambda: (lambda: (lambda: (lambda: f(x))())())())())())()\n\n\ndef at_least(", (
+        ("oracles", "if test(item):", "if a(test, item):"),
+    )),
+    ("a branch that no case reaches", "oracles", "        if k > 0:\n", "        if S == 123456789:\n            return self.view.elements(S) and False\n        if k > 0:\n"),
+]  # fmt: skip
 MUTANTS = {
     mutant.name: mutant
     for mutant in [
@@ -207,6 +256,7 @@ MUTANTS = {
         *(Mutant(f"hidden: {name}", *change) for name, *change in _HIDDEN),
         *(Mutant(f"large: {name}", *change) for name, *change in _LARGE),
         *(Mutant(f"unpromised: {name}", *change) for name, *change in _UNPROMISED),
+        *(Mutant(f"between: {name}", *change) for name, *change in _BETWEEN),
         *(Mutant(f"dear: {name}", *change) for name, *change in _DEAR),
         Mutant("local: another default algorithm", "local_form", "algorithm: int = 4", "algorithm: int = 3"),
         Mutant("probes: neighbours descend", "probing", "= found\n        return found", "= found[::-1]\n        return found[::-1]"),

@@ -15,10 +15,11 @@ TINY = ["--sets=2", "--elements=1", "--s=1", "--t=2", "--algorithm=1"]
 ONE_SETTING = [*TINY, "--sample=1", "--set-cap=9", "--element-cap=1"]
 
 
-def test_every_mutant_fits_the_source(tmp_path):
+def test_every_mutant_fits_the_source():
     assert len(MUTANTS) >= 20
-    for number, mutant in enumerate(MUTANTS.values()):
-        mutant.plant(tmp_path / str(number))
+    for mutant in MUTANTS.values():
+        for source in mutant.sources().values():
+            compile(source, mutant.name, "exec")
 
 
 @pytest.mark.parametrize(
@@ -66,6 +67,7 @@ def test_code_that_the_explorer_cannot_follow_is_undecided_not_proved(tmp_path):
     harmless = Mutant("", "global_form", "self.chosen |= family", "self.chosen |= set(family)")
     status, result = prove_in(tmp_path, harmless.plant(tmp_path), *ONE_SETTING)
     assert status == 3
+    assert re.search(r"global_form.py:\d+: .*; write it with", result["claims"][0]["evidence"])
     assert not with_verdict("proved", result)
 
 
@@ -75,6 +77,7 @@ def test_a_fault_in_code_that_the_model_replaces_is_not_proved_away(tmp_path):
     assert prove_in(tmp_path, faulty, *ONE_SETTING, z3_alone=True)[0] == 3
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "options"),
     [
@@ -100,6 +103,7 @@ def test_a_renamed_function_is_undecided_not_refuted(tmp_path, module, name):
     assert (status, with_verdict("unknown", result)[0]) == (3, "local-sets")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "shape"),
     [

@@ -31,5 +31,5 @@ def overview(claims: Sequence[Claim]) -> list[Group]:
             f"Acting there: {', '.join(x.id.partition('.')[2] for x in reached)}.",
             reached,
         ),
-        Group("Formulas", "They agree with the plain code on random tiny cases.", samples),
+        Group("Formulas", "They agree with the plain code on test cases.", samples),
     ]

@@ -49,8 +49,8 @@ def prove(
     A constant left at None ranges over all its values. With `require_branches`, a branch
     that no shape reaches fails the run. `any_size` adds the proof for every instance with
     s, t ≤ 2^`bits`; left at None, it does so for the default and the deep shapes. `timeout`
-    is in seconds for one obligation. The run stops at the first counterexample, or when its
-    workers are lost; what is unfinished then is unknown.
+    is in seconds for one obligation. The run stops at the first counterexample, at code that it
+    cannot follow, or when its workers are lost; what is unfinished then is unknown.
     """
     if any_size is None:
         any_size = tuple(shapes) in (DEFAULT_SHAPES, DEEP_SHAPES)
@@ -70,8 +70,10 @@ def prove(
     reusable = bounded if store and not exported else []
     done: dict[Work, Findings] = {j: kept for j in reusable if store and (kept := store.load(j))}
     resumed, total, lost = len(done), len(bounded) + len(unbounded), ""
+    if unbounded:  # here and first: the plain runs are held against what it interprets
+        done[unbounded[0]] = unbounded[0].run(conditions)
     planned: list[Work] = [*unbounded, *bounded]
-    left = [job for job in planned if job not in done]
+    left = [] if any(x.stuck for x in done.values()) else [j for j in planned if j not in done]
     progress("proving", resumed, total)
     try:
         with closing(run_jobs(left, conditions, integer(jobs, "jobs", 1), scheduler)) as finished:
@@ -82,15 +84,16 @@ def prove(
                     store.save(job, findings)
                 if exported:
                     exported.add(job, findings)
-                if any(claim.failed for claim in findings.failures):
+                if findings.stuck or any(claim.failed for claim in findings.failures):
                     break
     except LostError as error:
         lost = f" It was cut short: {error}."
     if exported:
         exported.finish()
+    stuck = any(findings.stuck for findings in done.values())
 
     claims = {x.id: x for x in totals(bounded, done, fixed, resumed)} if bounded else {}
-    if bounded and not lost and not any(claim.failed for claim in claims.values()):
+    if bounded and not (lost or stuck) and not any(claim.failed for claim in claims.values()):
         ranges = {n: [(j.shape, j.params) for j in bounded if j.algorithm == n] for n in numbers}
         claims |= {x.id: x for x in witness_claims(ranges, timeout, required=require_branches)}
     found = list(claims.values())

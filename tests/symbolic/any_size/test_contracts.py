@@ -6,31 +6,40 @@ from random import Random
 import pytest
 
 from setcover_check.branches import BRANCHES, count_branches
+from setcover_check.lemmas import probe_bound
 from setcover_check.symbolic.any_size import contracts as c
 from setcover_check.symbolic.any_size import invariants
-from setcover_check.symbolic.any_size.contracts_match_code import evaluator, mismatch, tiny_cases
+from setcover_check.symbolic.any_size.contracts_match_code import BruteForce, mismatch
 from setcover_check.symbolic.any_size.vocabulary import names_of
+from setcover_check.symbolic.any_size.witnesses import standard_cases, tiny_cases
 from setcover_check.symbolic.core.first_order.grounding import Grounding
 from setcover_check.symbolic.core.first_order.terms import Symbol, equal, lift
+from setcover_lca import oracles
+from setcover_lca.oracles import plan
 
 CASES = [case for algorithm in (1, 2, 3, 4) for case in tiny_cases(algorithm, 8)]
 DEFINED = [x for x in vars(c).values() if isinstance(x, Symbol) and x.definition]
 
 
 def arguments(function, case, random):
-    steps, params = evaluator(case)(c.N), case.params
+    steps, params = len(plan(case.params, case.algorithm)), case.params
     most = {"S": 4, "e": 3, "i": params.stages, "k": params.iterations, "r": steps, "q": steps}
     return [lift(random.randint(name in "ik", most[name])) for name in names_of(function)]
 
 
-def test_the_contracts_say_what_the_plain_code_does_on_every_branch():
-    acted = Counter()
-    for case in CASES:
-        assert mismatch(case) is None
+def test_the_plain_runs_reach_every_guard_the_probe_bound_and_the_deepest_stack(monkeypatch):
+    acted, unwound, real = Counter(), [], oracles.TooDeep.__init__
+    monkeypatch.setattr(oracles.TooDeep, "__init__", lambda *xs: unwound.append(real(*xs)))
+    for case in standard_cases(4):
         acted.update(
             count_branches(case.system, case.params, case.tape, case.algorithm, case.trace())
         )
-    assert all(acted[branch] for branch in BRANCHES)
+        local, bound = case.local(), probe_bound(case.params, case.algorithm)
+        for S in list(case.sets)[-2:]:
+            local.contains(S)
+            acted["the bound"] += local.probes == bound > 1
+    assert all(acted[branch] for branch in (*BRANCHES, "the bound"))
+    assert unwound
 
 
 def test_that_comparison_notices_a_wrong_contract(monkeypatch):
@@ -40,7 +49,7 @@ def test_that_comparison_notices_a_wrong_contract(monkeypatch):
 
 @pytest.mark.parametrize("case", CASES[::9], ids=lambda case: f"algorithm-{case.algorithm}")
 def test_every_fact_about_sizes_and_quantifiers_is_true(case):
-    random, value = Random(0), evaluator(case)
+    random, value = Random(0), BruteForce(case).value
     S, e, i, k, r = arguments(lambda S, e, i, k, r: None, case, random)
     r = lift(max(1, r.number))
     about = [c.within_s(S), c.within_t(e), c.count(S, i, r) >= c.count(S, i, r - 1)]
@@ -57,6 +66,6 @@ def test_every_lemma_about_one_run_is_true():
     lemmas = [x for x in vars(invariants).values() if isinstance(x, invariants.Lemma)]
     assert len(lemmas) > 15
     for case in CASES[::3]:
-        value = evaluator(case)
+        value = BruteForce(case).value
         for lemma in lemmas:
             assert value(lemma(*arguments(lemma.statement, case, random))), lemma.statement

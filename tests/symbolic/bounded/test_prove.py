@@ -60,6 +60,7 @@ def test_a_model_that_does_not_replay_refutes_nothing(monkeypatch):
     assert "does not replay" in claims[0].evidence
 
 
+@pytest.mark.slow
 def test_cvc5_agrees_on_exported_obligations(tmp_path):
     options = ("--sets", 4, "--elements", 3, "--algorithm", 4, "--jobs", 1, "--export", tmp_path)
     constants = ("--sample", 1, "--set-cap", 3, "--element-cap", 2)

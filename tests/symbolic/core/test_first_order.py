@@ -8,7 +8,7 @@ import pytest
 
 from setcover_check import Case
 from setcover_check.symbolic.any_size import contracts as c
-from setcover_check.symbolic.any_size.contracts_match_code import evaluator
+from setcover_check.symbolic.any_size.contracts_match_code import BruteForce
 from setcover_check.symbolic.any_size.inputs import members
 from setcover_check.symbolic.core.first_order.interpreter import Interpreter, Scope
 from setcover_check.symbolic.core.first_order.terms import ELEMENT, fresh, lift, substitute
@@ -40,13 +40,14 @@ def interpreted(code, **names):
         "d = {x: x - n for x in a if x != 1}\n return d[2] if 2 in d else len(d)",
         "return len([1 for k, x in {x: n for x in a}.items() if k >= x])",
         "return len(frozenset(filter(lambda x: x, range(n, 3))))",
+        "return 0 < n <= len(a) != len(b)",
         "m = n\n m += 1\n if m > len(a):\n  return m\n return 0",
     ],
 )
 def test_it_computes_what_python_does(code):
     A, B, n = fresh(ELEMENT), fresh(ELEMENT), fresh(ELEMENT)
     term, _ = interpreted(code, a=members(A), b=members(B), n=n)
-    value = evaluator(Case(SETS, Params(4, 4), ExplicitTape(), 1))
+    value = BruteForce(Case(SETS, Params(4, 4), ExplicitTape(), 1)).value
     for S, T, number in product(SETS, SETS, range(3)):
         names = {"a": SETS[S], "b": SETS[T], "n": number}
         exec(f"def f():\n {code}", names)

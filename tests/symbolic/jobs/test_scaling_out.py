@@ -64,6 +64,7 @@ def worker(client, **options):
     return started(*DASK, "worker", address, *LOOPBACK, "--nthreads", "1", "--no-nanny", **options)
 
 
+@pytest.mark.slow
 def test_a_cluster_gives_the_same_verdicts_even_if_a_worker_is_killed(client, alone):
     with worker(client) as doomed, worker(client):
         client.wait_for_workers(2, timeout=60)
@@ -80,6 +81,7 @@ def test_a_cluster_gives_the_same_verdicts_even_if_a_worker_is_killed(client, al
 
 
 @pytest.mark.parametrize(("victim", "message"), [(0, "was lost"), (1, "lost its last worker")])
+@pytest.mark.slow
 def test_losing_the_cluster_is_undecided_and_keeps_what_was_done(
     scheduler, client, tmp_path, monkeypatch, victim, message
 ):
@@ -110,6 +112,7 @@ def test_running_out_of_memory_is_undecided(monkeypatch):
     assert (exit_status(claims), "ran out of memory" in claims[0].evidence) == (3, True)
 
 
+@pytest.mark.slow
 def test_a_worker_with_other_source_is_refused(client, tmp_path):
     edited = Mutant("", "params", "Ls, the paper's", "Ls, which is the paper's").plant(tmp_path)
     with worker(client), worker(client, env=edited):

@@ -1,125 +1,229 @@
-"""A check on the specification: computed by brute force, it must say what the plain code does."""
+"""CPython has the last word: the plain code must do what the contracts say, by brute force.
 
+This tests the contracts, and the interpreter's reading of the source, in every run.
+"""
+
+import ast
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from functools import cache, partial
-from itertools import product
+from itertools import chain, product
+from pathlib import Path
+from traceback import walk_tb
+from types import CodeType, ModuleType
+from typing import cast
 
-from setcover_lca import Params
+import setcover_lca
+from setcover_lca import SeededTape
 from setcover_lca.oracles import plan
 
 from ...cases import Case
-from ..claims.plain import random_cases
-from ..core.first_order.terms import BINDERS, ELEMENT, SET, Symbol, Term, instance, lift
+from ...claims import Claim
+from ...recurrence import ball_bound, recurrence_bound
+from ...watching import WatchedProbes
+from ..core.first_order.terms import (
+    BINDERS,
+    ELEMENT,
+    ITERATION,
+    SET,
+    STEP,
+    Symbol,
+    Term,
+    fresh,
+)
+from ..core.source import FILES, explained, interpreted, where
 from . import contracts as c
 from .vocabulary import names_of
+from .witnesses import Marked, further_cases, standard_cases
 
 ID = "contracts-match-code"
-STATEMENT = "Computed by brute force, the contracts give the plain code's steps and answers."
-_SETTINGS = [Params(4, 4), Params(8, 4, 1, 3, 2), Params(3, 8, 2, 3, 1), Params(3, 4, 1, 9, 1)]
-_OPERATORS: dict[object, Callable[..., int]] = {
-    "not": lambda x: not x,
-    "+": lambda x, y: x + y,
-    "-": lambda x, y: x - y,
-    "<=": lambda x, y: x <= y,
-    "=": lambda x, y: x == y,
+STATEMENT = "The plain code gives the contracts' steps and answers, within probe_bound."
+_FEW_STEPS = 12  # up to here each oracle is compared too
+_CALLERS_FRAMES = 250  # a query must leave that much of the stack to the program that asks
+_FORMS = {
+    "not": "(not {0})",
+    "ite": "({1} if {0} else {2})",
+    "=": "({0} == {1})",
+    "exists": "any({1} for {0} in {sort}s)",
+    "size": "sum(1 for {0} in {sort}s if {1})",
+    "least": "next(({0} for {0} in {sort}s if {1}), 0)",
+    "some": "next(({0} for {0} in {sort}s if {1}), 0)",
 }
 
 
-def tiny_cases(algorithm: int, count: int) -> Iterator[Case]:
-    """Small constants among them, so that every branch acts."""
-    for params in _SETTINGS:
-        yield from random_cases(4, 3, params, algorithm, count)
+def _python(term: Term) -> str:
+    parts = list(map(_python, term.args))
+    if isinstance(term.op, Symbol):
+        return f"{term.op.name}({', '.join(parts)})"
+    if not parts:
+        return f"x{term.number}".replace("-", "_") if term.op == "variable" else str(term.number)
+    if term.op in _FORMS:
+        return _FORMS[term.op].format(*parts, sort=term.args[0].sort * (term.op in BINDERS))
+    return f"({f' {term.op} '.join(parts)})"
 
 
-def evaluator(case: Case) -> Callable[[Term], int]:
-    """The value of a closed term in this case, with its quantifiers and sizes written out."""
-    params, tape = case.params, case.tape
-    steps = dict(enumerate(plan(params, case.algorithm), 1))
-    constants = {
-        c.s: params.s,
-        c.t: params.t,
-        c.Ls: params.stages,
-        c.Lt: params.iterations,
-        c.N: len(steps),
-        c.algorithm: case.algorithm,
-        c.sample: params.effective_sample,
-        c.set_cap: params.effective_set_cap,
-    }
-    given: dict[Symbol, Callable[..., int]] = {
-        c.is_set: case.sets.__contains__,
-        c.contains: lambda S, e: e in case.sets.get(S, ()),
-        c.theta: lambda i: params.theta(min(i, params.stages)),
-        c.candidate_coin: lambda i, k, S: tape.candidate(params, i, k, S),
-        c.sample_coin: lambda i, S, e: i <= params.stages and tape.sampled(params, i, S, e),
-        c.stage: lambda r: r in steps and steps[r].stage,
-        c.iteration: lambda r: r in steps and steps[r].iteration,
-        c.set_guard: lambda r: r in steps and steps[r].set_guard,
-        c.capped: lambda r, k: r in steps and k in steps[r].caps,
-        c.cap: lambda r, k: r in steps and steps[r].caps.get(k, 0),
-    }
-    ids = range(2 + max([0, *case.sets, *(e for S in case.sets for e in case.sets[S])]))
-
-    @cache
-    def applied(symbol: Symbol, *xs: int) -> int:
-        return value(symbol.definition(*map(lift, xs))) if symbol.definition else given[symbol](*xs)
-
-    @cache
-    def value(term: Term) -> int:
-        if term.op == "value":
-            return term.number
-        if term in constants:
-            return constants[term]
-        if term.op in BINDERS:
-            domain = ids if term.args[0].sort in (SET, ELEMENT) else range(len(steps) + 2)
-            members = [x for x in domain if value(instance(term, lift(x)))]
-            by_size = {"exists": bool(members), "size": len(members)}
-            return by_size.get(str(term.op), min(members, default=0))
-        if term.op == "and":
-            return all(map(value, term.args))
-        if term.op == "ite":
-            return value(term.args[1 if value(term.args[0]) else 2])
-        if isinstance(term.op, Symbol):
-            return applied(term.op, *(int(value(x)) for x in term.args))
-        return _OPERATORS[term.op](*map(value, term.args))
-
-    return value
+@cache
+def _compiled(formula: Callable[..., Term], count: int) -> CodeType:
+    xs = [fresh(STEP) for _ in range(count)]
+    source = f"lambda {', '.join(map(_python, xs))}: {_python(formula(*xs))}"
+    return compile(source, "the contracts", "eval")
 
 
-def mismatch(case: Case) -> str | None:
-    """The first thing on which the contracts and the plain code differ."""
-    value, local = evaluator(case), case.local()
-    if not value(c.GIVEN):
-        return "the parameters or the plan"
-    oracles, sets, elements = local._oracles(), case.sets, case.system.element_ids
-    by_name = {
-        (x.stage, x.iterations[0], x.kind == "iterate"): x for x in case.trace() if x.iterations
-    }
-    for r, planned in oracles.steps.items():
-        following = next(x for q, x in oracles.steps.items() if q >= r and x.iteration)
-        step = by_name[planned.stage, following.iteration, planned.iteration > 0]
-        if step.taken != {S for S in sets if value(c.taken(S, r))}:
-            return (
-                f"the sets taken in {'an iteration' if planned.iteration else 'a guard'}, step {r}"
+class BruteForce:
+    """The contracts in one case, with their quantifiers and sizes written out."""
+
+    def __init__(self, case: Case) -> None:
+        params, tape, Ls, Lt = case.params, case.tape, case.params.stages, case.params.iterations
+        self.case, self.steps = case, dict(enumerate(plan(params, case.algorithm), 1))
+        self.sets, self.elements = sorted(case.sets), sorted({*chain(*case.sets.values())})
+        steps, members = self.steps, {S: set(case.sets[S]) for S in case.sets}
+        sample, set_cap = params.effective_sample, params.effective_set_cap
+        numbers = {"s": params.s, "t": params.t, "Ls": Ls, "Lt": Lt, "N": len(steps)}
+        numbers |= {"algorithm": case.algorithm, "sample": sample, "set_cap": set_cap}
+        given: dict[str, Callable[..., int]] = {
+            "is_set": members.__contains__,
+            "contains": lambda S, e: e in members.get(S, ()),
+            "theta": lambda i: 1 << max(0, Ls - i),
+            "stage": lambda r: r in steps and steps[r].stage,
+            "iteration": lambda r: r in steps and steps[r].iteration,
+            "set_guard": lambda r: r in steps and steps[r].set_guard,
+            "capped": lambda r, k: r in steps and k in steps[r].caps,
+            "cap": lambda r, k: r in steps and steps[r].caps.get(k, 0),
+        }
+        if isinstance(tape, SeededTape):  # as docs/algorithms.md defines its coins
+            given["candidate_coin"] = lambda i, k, S: tape.word(1, i, k, S) << Lt < 1 << k + 64
+            given["sample_coin"] = lambda i, S, e: tape.word(2, i, S, e) << Ls < sample << i + 64
+        else:
+            given["candidate_coin"] = lambda *coin: coin in tape.candidates
+            given["sample_coin"] = lambda *coin: coin in tape.samples
+        domains = {SET: self.sets, ELEMENT: self.elements}
+        domains |= {STEP: [*range(len(steps) + 2)], ITERATION: [*range(Lt + 2)]}
+        self._names: dict[str, object] = {f"{sort}s": ids for sort, ids in domains.items()}
+        self._names |= given | {name: partial(int, x) for name, x in numbers.items()}
+        for x in vars(c).values():
+            if isinstance(x, Symbol) and x.definition:
+                self._names[x.name] = cache(
+                    eval(_compiled(x.definition, len(x.domain)), self._names)
+                )
+        for r, e in product(steps, self.elements):  # in order, so that no recursion gets deep
+            self(c.free, e, r)
+
+    def __call__(self, formula: Callable[..., Term], *xs: int) -> int:
+        return cast("int", eval(_compiled(formula, len(xs)), self._names)(*xs))
+
+    def value(self, term: Term) -> int:
+        return cast("int", eval(_python(term), self._names))
+
+
+def _global_form(package: ModuleType, truth: BruteForce) -> Iterator[tuple[str, bool]]:
+    case = truth.case
+    given = package.SetSystem(case.sets), case.params, case.tape, case.algorithm
+    traced = package.trace(*given)
+    by_name = {(x.stage, x.iterations[0], x.kind == "iterate"): x for x in traced if x.iterations}
+    for r, (i, k, _, _) in truth.steps.items():
+        step = by_name[i, k or truth.steps[r + 1].iteration or 1, k > 0]
+        taken = {S for S in truth.sets if truth(c.taken, S, r)}
+        yield (
+            f"the sets taken in {'an iteration' if k else 'a guard'}, step {r}",
+            step.taken == taken,
+        )
+        free = {e for e in truth.elements if truth(c.free, e, r)}
+        yield f"the elements free after step {r}", step.free == free
+    cover = {S for S in truth.sets if truth(c.in_cover, S)}
+    yield "the traced cover", cover == {S for step in traced for S in step.taken}
+    yield "the cover", cover == package.cover(*given)
+
+
+def _local_form(package: ModuleType, truth: BruteForce) -> Iterator[tuple[str, bool]]:
+    """`made` has an entry for each probe that reaches the instance, through whichever View."""
+    case, made = truth.case, list[int]()
+    given = WatchedProbes(case.system, made.append), case.params, case.tape, case.algorithm
+    options = list(product((False, True), repeat=2))
+    for of_element, method in ((False, "contains"), (True, "covering_set")):
+        nodes, kind = (truth.elements, int) if of_element else (truth.sets, bool)
+        asked = case.params, case.algorithm, of_element
+        made.clear()
+        bound = min(recurrence_bound(*asked, 1), ball_bound(*asked, 1))
+        # A long plan gets fewer queries.
+        for shared, limited in options if len(truth.steps) < 60 else [options[3 * of_element]]:
+            local = package.LocalCover(
+                *given, max_probes=bound if limited else None, shared_cache=shared
             )
-        if step.free != {e for e in elements if value(c.free(e, r))}:
-            return f"the elements free after step {r}"
-    if (cover := case.cover()) != {S for S in sets if value(c.in_cover(S))}:
-        return "the cover"
-    for e, S in product(elements, sets):
-        if (local.covering_set(e), local.contains(S)) != (
-            value(c.covering_set(lift(e))),
-            S in cover,
-        ):
-            return f"covering_set({e}), then contains({S})"
-    domains = {"S": sets, "e": elements, "i": range(1, case.params.stages + 1), "n": (1, 2)}
-    for name, contract in c.ORACLES.items():
-        for xs in product(
-            *(domains.get(x, range(len(oracles.steps) + 1)) for x in names_of(contract.requires))
-        ):
-            terms = list(map(lift, xs))
-            specified = name != "hit" or value(c.free(terms[0], terms[1] - 1))
-            if value(contract.requires(*terms)) and specified:
+            for x in nodes[-max(1, 60 // len(truth.steps)) :]:
+                made.clear()
+                answer, query = getattr(local, method)(x), f"{method}({x}), shared_cache={shared}"
+                wanted = truth(c.covering_set if of_element else c.in_cover, x)
+                yield query, answer == wanted and type(answer) is kind
+                yield f"the probes of {query}", local.probes == len(made) <= bound
+            if limited and not shared and made:
+                with suppress(package.ProbeBudgetError):
+                    getattr(package.LocalCover(*given, max_probes=len(made) - 1), method)(x)
+                    yield f"{query}, with too small a budget", False
+
+
+def _oracles(truth: BruteForce) -> Iterator[tuple[str, bool]]:
+    oracles, stages = truth.case.local()._oracles(), range(1, truth.case.params.stages + 1)
+    domains = {
+        "S": truth.sets,
+        "e": truth.elements,
+        "i": stages,
+        "n": (1, 2),
+        "r": [0, *truth.steps],
+    }
+    for name, contract in c.ORACLES.items() if len(truth.steps) <= _FEW_STEPS else ():
+        for xs in product(*(domains[x] for x in names_of(contract.requires))):
+            if truth(contract.requires, *xs) and (name != "hit" or truth(c.free, xs[0], xs[1] - 1)):
                 answer = oracles.answer(partial(getattr(oracles, name), *xs))
-                if answer != value(contract.answers(*terms)):
-                    return f"{name}{xs}"
-    return None
+                yield f"{name}{xs}", answer == truth(contract.answers, *xs)
+
+
+def mismatch(case: Case, package: ModuleType = setcover_lca, inner: bool = False) -> str | None:
+    """The first thing on which the contracts and the code differ. `inner` adds each oracle."""
+    try:
+        truth = BruteForce(case)
+        forms = [_global_form(package, truth), _local_form(package, truth), _oracles(truth)]
+        given = [("the parameters or the plan", bool(truth.value(c.GIVEN)))]
+        found = next((what for what, agree in chain(given, *forms[: 2 + inner]) if not agree), None)
+        return found and f"They differ on {found}"
+    except Exception as error:
+        if not any(Path(x.f_code.co_filename) in FILES for x, _ in walk_tb(error.__traceback__)):
+            raise  # the code has not failed; this check could not be put to it
+        return f"The plain code raises at {explained(error, advise=False)}"
+
+
+def _beneath(frames: int, case: Case, inner: bool) -> str | None:
+    return _beneath(frames - 1, case, inner) if frames else mismatch(case, inner=inner)
+
+
+def _witnessed(cases: list[Case]) -> tuple[list[str], str]:
+    """Adds to `cases` until they reach every branch that calls something; gives the doubts left."""
+    marked = Marked()
+    calls = (x for x in marked.branches for y in ast.walk(x) if isinstance(y, ast.Call) and y.args)
+    missing = set[ast.AST](calls)
+    quick_first = sorted(cases, key=lambda x: (x.params.s * x.params.t > 64, -x.algorithm))
+    for case in chain(quick_first, further_cases()):
+        reached, _ = marked.reached, mismatch(case, marked.package)
+        if marked.reached != reached and case not in cases:
+            cases.append(case)
+        if not (missing := missing - marked.reached):
+            break
+    doubts = [f"{where(x)} runs, but not in the proof" for x in marked.reached - interpreted]
+    doubts += [f"{where(x)} never runs; remove it, or add a case to witnesses.py" for x in missing]
+    return doubts, f"{len(marked.reached)} of {len(marked.branches)} branches"
+
+
+def check(bits: int, followed: bool) -> tuple[Claim, Case | None]:
+    """With the case that refutes it. Branches are counted only if the proof `followed` the code."""
+    cases = list(standard_cases(bits))
+    try:
+        doubts, reached = _witnessed(cases) if followed else (["The proof stopped"], "")
+        for case in cases:
+            if found := _beneath(_CALLERS_FRAMES, case, followed):
+                return Claim(
+                    ID, STATEMENT, "refuted", f"{found}.", details=(*case.describe(),)
+                ), case
+    except Exception as error:
+        doubts = [explained(error)]
+    if doubts:
+        return Claim(ID, STATEMENT, "unknown", f"{min(doubts)}."), None
+    return Claim(ID, STATEMENT, "checked", f"{len(cases)} cases, which reach {reached}."), None

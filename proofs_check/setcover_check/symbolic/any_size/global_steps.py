@@ -32,6 +32,7 @@ from ..core.first_order.terms import (
     every,
     fresh,
     implies,
+    lift,
     size,
 )
 from ..core.first_order.values import (
@@ -46,7 +47,7 @@ from ..core.first_order.values import (
     mapping,
     number,
 )
-from ..core.source import UnsupportedError
+from ..core.source import UnsupportedError, member, takes
 from . import contracts as c
 from . import invariants as lemma
 from .inputs import AnyInput, containing, members, same
@@ -101,7 +102,7 @@ class _Global(AnyInput):
         self.recorded: list[object] = []
         self._free = family("frozenset", ELEMENT, lambda e: c.free(e, now))
         self.tables[id(Step)] = Function(_step, keywords=True)
-        self.contracts[Run.with_free_samples] = self._with_free_samples
+        self.contracts[member(Run, "with_free_samples")] = self._with_free_samples
 
     def run(self) -> Record:
         """A Run as its constructor makes it, moved on to the state after `now` steps."""
@@ -123,7 +124,7 @@ class _Global(AnyInput):
     def method(self, name: str, *arguments: object, changes: bool = False) -> object:
         """Run a method's body, which may change the state only if `changes`, and nothing else."""
         self.run().writable = ("chosen", "free") if changes else ()
-        result = self.enter(vars(Run)[name], self._made, *arguments)
+        result = self.enter(member(Run, name), self._made, *arguments)
         if (result is None) != (name in ("iterate", "clean_up")):
             raise UnsupportedError("it returns something else than `schedule` takes it to")
         if len(self.recorded) != changes:
@@ -168,7 +169,7 @@ class _Global(AnyInput):
             step = Record(Planned, dict(zip(Planned._fields, fields, strict=True)))
             return Items("iterator", p, _scheduled(p), step, ordered=True)
 
-        self.contracts[oracles.schedule] = schedule
+        self.contracts[member(oracles, "schedule")] = schedule
         plan = items(self.enter(oracles.plan, self.params, c.algorithm), "list")
         step = expect(plan.at(_here), Record)
         if not plan.ordered or step.cls is not Planned:
@@ -313,24 +314,29 @@ def clean_up() -> _Work:
     return of_body(run, body, [equal(now, c.N)], unfold=unfold)
 
 
-def cover() -> _Work:
-    """`cover` starts the right algorithm on a new Run, and returns what that has chosen."""
+def entry(name: str) -> _Work:
+    """`cover` and `trace` start the right algorithm on a Run like the one of the other parts.
+
+    The first returns what that has chosen, and the second the steps that it records.
+    """
     run, defaulted, x = _Global(), fresh(BOOL), fresh(INT)
-    result = family("frozenset", SET, c.in_cover)
+    result, step = family("frozenset", SET, c.in_cover), Record(None)
+    recorders, library = dict[object, Function](), dict(run.contracts)
 
     def start(system: object, params: object, tape: object, record: object) -> Record:
         for found, wanted in ((system, run.system), (params, run.params), (tape, run.tape)):
             same(found, wanted, "arguments")
-        return run.construct(Run, system, params, tape, record)
+        if not isinstance(record, Function):
+            raise UnsupportedError("Run is proved for a `record` that is a function", "pass one")
+        made = run.construct(Run, system, params, tape, record)
+        recorders[made] = record
+        return made
 
     def algorithm(key: object, started: object) -> None:
-        made = expect(started, Record)
-        state = made.fields
-        same(made.cls, Run, "runs")
-        if run.in_predicate:
-            raise UnsupportedError("it starts the algorithm inside a loop")
-        for name, wanted in (("params", run.params), ("tape", run.tape)):
-            same(state[name], wanted, name)
+        run.once("starts the algorithm")
+        state = expect(started, Record).fields
+        for field, wanted in (("params", run.params), ("tape", run.tape)):
+            same(state[field], wanted, field)
         right = [
             equal(number(key), c.algorithm),
             _is(state["chosen"], c.chosen(S, 0), S) & _is(state["free"], c.free(e, 0), e),
@@ -340,7 +346,7 @@ def cover() -> _Work:
         ]
         run.require("starts its algorithm from the start", all_of(right))
         del state["chosen"], state["free"]  # they change while steps are recorded
-        call(state["record"], Record(None))
+        same(call(recorders[started], step), None, "results")
         state["chosen"] = result
 
     def check_bounds(s: object, t: object) -> None:
@@ -351,15 +357,32 @@ def cover() -> _Work:
         same(cls, a_system, "classes")
         return TRUE
 
-    a_system = Record(None)
+    def new_log() -> Record:
+        run.once("makes a list")
+        run.recorded = []
+        return log
+
+    def append(found: object) -> None:
+        run.once("appends a step")
+        run.recorded.append(found)
+
+    a_system, log = Record(None), Record(None, {"append": Function(append)})
     table = Function(lambda key: Function(partial(algorithm, key)))
     run.tables |= {id(SetSystem): a_system, id(ALGORITHMS): Record(None, {"__getitem__": table})}
     run.contracts |= {Run: start, isinstance: is_instance}
+    run.contracts[list] = lambda *xs: library[list](*xs) if xs else new_log()
+    run.contracts[tuple] = lambda xs: (*run.recorded,) if xs is log else library[tuple](xs)
     run.system.fields["check_bounds"] = Function(check_bounds)
 
     def body() -> None:
+        takes(function := member(setcover_lca, name), 4)
         number = [] if run.decide(defaulted & equal(c.algorithm, 4)) else [c.algorithm]
-        found = run.enter(setcover_lca.cover, run.system, run.params, run.tape, *number)
-        run.require("returns the chosen sets", _is(found, result.has(S), S))
+        for what in ("starts the algorithm", "makes a list", "appends a step"):
+            run.allow(what)
+        found = run.enter(function, run.system, run.params, run.tape, *number)
+        if name == "cover":
+            run.require("returns the chosen sets", _is(found, result.has(S), S))
+        else:
+            run.require("returns the steps", lift(isinstance(found, tuple) and found == (step,)))
 
     return of_body(run, body, [], unfold=[c.chosen, c.free])

@@ -4,7 +4,7 @@ from setcover_lca.errors import integer
 
 from ..core.first_order.interpreter import Interpreter
 from ..core.first_order.library import SAFE
-from ..core.first_order.terms import ELEMENT, SET, Term, between, lift
+from ..core.first_order.terms import ELEMENT, SET, Term, between
 from ..core.first_order.values import Function, Items, Record, family, number
 from ..core.source import UnsupportedError
 from . import contracts as c
@@ -22,7 +22,7 @@ def containing(e: Term) -> Items:
 
 def same(found: object, wanted: object, what: str) -> None:
     if found is not wanted:
-        raise UnsupportedError(f"the code passes on other {what} than it was given")
+        raise UnsupportedError(f"the code passes on other {what} than it was given", "pass those")
 
 
 class AnyInput(Interpreter):
@@ -34,6 +34,17 @@ class AnyInput(Interpreter):
         coins = {"candidate": self._candidate, "sampled": self._sampled}
         self.tape = Record(None, {name: Function(coin) for name, coin in coins.items()})
         self.contracts[integer] = self._integer
+        self._turns: dict[str, object] = {}
+
+    def allow(self, what: str) -> None:
+        self._turns[what] = self.current
+
+    def once(self, what: str) -> None:
+        """A stand-in is one object, or one call. So it serves once, and not inside a loop."""
+        if self._turns.pop(what, None) is not self.current:
+            raise UnsupportedError(
+                f"the code {what} again, or elsewhere", "do that once, as before"
+            )
 
     def _theta(self, i: object) -> Term:
         self.require(SAFE, between(1, number(i), c.Ls))
@@ -51,9 +62,7 @@ class AnyInput(Interpreter):
         self.require(COINS, between(1, i, c.Ls) & (c.sample < c.theta(i)) & c.contains(S, e))
         return c.sample_coin(i, S, e)
 
-    def _integer(
-        self, value: object, name: object, least: object = lift(0), most: object = lift(2**64 - 1)
-    ) -> Term:
+    def _integer(self, value: object, name: object, least: object, most: object) -> Term:
         self.require(SAFE, number(value) >= number(least))
         if most is not None:
             self.require(SAFE, number(value) <= number(most))

@@ -36,7 +36,7 @@ from ..core.first_order.values import (
     mapping,
     number,
 )
-from ..core.source import UnsupportedError
+from ..core.source import UnsupportedError, member, takes
 from . import contracts as c
 from . import invariants as lemma
 from .inputs import AnyInput, containing, members, same
@@ -54,7 +54,7 @@ _EFFORT = Record(None)  # it changes as the memo fills, so it may serve only as 
 _HINTS: dict[str, tuple[Sequence[Symbol], Callable[..., Sequence[Term]]]] = {
     "joins": ([c.taken], lambda S, r: []),
     "hit": (
-        [c.hit],
+        [c.hit, c.taken],
         lambda e, r: [every(SET, lambda S: lemma.one_free_element_is_enough(S, e, r))],
     ),
     "pretends": ([c.pretends, c.crowd], lambda e, r: []),
@@ -88,16 +88,13 @@ def _any_plan() -> Items:
 
 
 def _body(name: str) -> object:
-    """The function under `@oracle`, whose memo is among the audited code."""
-    method = vars(Oracles)[name]
-    if expect(method, FunctionType).__code__ is not _REMEMBERED:
-        if name not in _NOT_REMEMBERED:
-            raise UnsupportedError(f"{name} is no `@oracle`, so the stack may overflow")
-        return method
-    held = dict(zip(_REMEMBERED.co_freevars, method.__closure__, strict=True))
-    if held["name"].cell_contents != name:
-        raise UnsupportedError(f"{name} is remembered under another name")
-    return held["body"].cell_contents
+    """The function under `@oracle`, whose memo is on the trusted list."""
+    method = member(Oracles, name)
+    if method.__code__ is _REMEMBERED and method.__name__ == name:
+        return vars(method)["__wrapped__"]
+    if name not in _NOT_REMEMBERED:
+        raise UnsupportedError(f"{name} is no `@oracle`, so the stack may overflow", "make it one")
+    return method
 
 
 class _Local(AnyInput):
@@ -112,16 +109,18 @@ class _Local(AnyInput):
         self.entry_may_ask: Allowed = {}
         probes = {"elements": self._elements, "sets": self._sets}
         self._view = Record(None, {name: Function(probe) for name, probe in probes.items()})
-        self.contracts |= {View: self._make_view, oracles.plan: self._plan}
-        self.contracts |= {oracles.at_least: self._at_least, LocalCover._ask: self._ask}
-        self.contracts[Oracles.effort] = self._effort
+        self.contracts |= {View: self._make_view, member(oracles, "plan"): self._plan}
+        self.contracts[member(oracles, "at_least")] = self._at_least
+        self.contracts[member(LocalCover, "_ask")] = self._ask
+        self.contracts[member(Oracles, "effort")] = self._effort
         self.contracts[cache] = lambda make: Record(None, {_CACHED: make})
         for name in c.ORACLES:
-            self.contracts[vars(Oracles)[name]] = partial(self._question, name)
+            self.contracts[member(Oracles, name)] = partial(self._question, name)
 
     def local_cover(self) -> Record:
         """Made with any options, or with none, which must mean Algorithm 4."""
         arguments, (plain, bounded, shared) = (self._system, self.params, self.tape), self._options
+        takes(LocalCover, 6)
         if self.decide(plain & equal(c.algorithm, 4)):
             local = self.construct(LocalCover, *arguments)
         else:
@@ -129,16 +128,17 @@ class _Local(AnyInput):
             local = self.construct(
                 LocalCover, *arguments, c.algorithm, **options, shared_cache=shared
             )
-        del local.fields["probes"]  # the audited code changes it
+        del local.fields["probes"]  # the trusted code changes it
         return local
 
     def oracles(self) -> Record:
         def make() -> Record:
             maker = self.local_cover().fields["_oracles"]
+            self.allow("makes a View")
             made = expect(
                 call(maker.fields[_CACHED] if isinstance(maker, Record) else maker), Record
             )
-            # The audited code changes these two, so no body may read them.
+            # The trusted code changes these two, so no body may read them.
             if made.cls is not Oracles or expect(made.fields.pop("memo"), Record).cls is not dict:
                 raise UnsupportedError("a query does not start from new Oracles")
             same(made.fields.get("view"), self._view, "probes")
@@ -149,6 +149,7 @@ class _Local(AnyInput):
         return self._oracles
 
     def _make_view(self, system: object, params: object, budget: object) -> Record:
+        self.once("makes a View")
         same(system, self._system, "sets")
         same(params, self.params, "parameters")
         plain, bounded, _ = self._options
@@ -166,6 +167,7 @@ class _Local(AnyInput):
 
     def _ask(self, local: object, question: object) -> object:
         same(local, self.asked, "queries")
+        self.once("starts a query")
         answer = call(question, self._oracles)
         return None if answer is None else expect(answer, Term)  # so no oracle gets out
 
@@ -188,10 +190,10 @@ class _Local(AnyInput):
         self._may_ask("sets", number(e))
         return containing(number(e))
 
-    def _at_least(self, needed: object, listed: object, test: object, *costs: object) -> Term:
+    def _at_least(self, needed: object, listed: object, test: object, cost: object) -> Term:
         source = items(listed, "tuple")
-        if costs:
-            self.comprehension("list", source, value=lambda x: _as_cost(call(costs[0], x)))
+        if cost is not None:
+            self.comprehension("list", source, value=lambda x: _as_cost(call(cost, x)))
         passing = self.comprehension("list", source, lambda x: boolean(call(test, x)))
         if needed is lift(1):
             return passing.over("exists")
@@ -249,6 +251,8 @@ def entry(method: str, name: str) -> Iterator[Obligation | Possible]:
         run.oracles()
         local = run.asked = run.local_cover()
         del local.fields["_oracles"]  # it is for `_ask` alone
+        takes(member(LocalCover, method), 2)
+        run.allow("starts a query")
         answer = call(run.attribute(local, method), node)
         run.require("answers as its contract says", _gives(answer, contract.answers(node)))
 

@@ -1,6 +1,6 @@
 """Params gives what the contracts take as given, for every s and t in range.
 
-That it keeps no state, and cannot tell these intervals from numbers, is audited.
+That it keeps no state, and cannot tell these intervals from numbers, is on the trusted list.
 """
 
 from collections.abc import Iterator

@@ -2,15 +2,16 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
-from functools import partial
+from functools import cache, partial
+from inspect import unwrap
 from itertools import islice
 
-from setcover_lca import Params
+from setcover_lca import LocalCover, global_form, oracles
 
 from ...claims import Claim
-from ...trusted import entries
+from ..core.source import definition, explained, where
 from ..jobs.findings import Conditions, Findings
-from . import at_least, global_steps, local_oracles, parameters, schedule
+from . import at_least, global_steps, inventory, local_oracles, parameters, schedule
 from .contracts import ORACLES
 from .obligations import Obligation, Possible, discharge, is_dead
 from .two_runs import LEMMAS
@@ -32,12 +33,41 @@ _BODIES: dict[str, _Body] = {
     "Run.large": partial(global_steps.test_of_size, "large"),
     "Run.with_free": partial(global_steps.test_of_size, "with_free"),
     "Run.with_free_samples": global_steps.with_free_samples,
-    "cover": global_steps.cover,
+    "cover": partial(global_steps.entry, "cover"),
+    "trace": partial(global_steps.entry, "trace"),
     "plan": global_steps.plan,
     **LOCAL,
     **{f"the lemma {name}": lemma.obligations for name, lemma in LEMMAS.items()},
 }
-_PARAMS, _AUDITED = "Params", "the audited code"
+SOURCE, _PARAMS = "the source", "Params"
+
+
+@cache
+def _work(name: str) -> list[Obligation | Possible]:
+    """A process interprets each body once."""
+    return list(_BODIES[name]())
+
+
+def _place(name: str) -> str:
+    """Where the function of a part starts, if it is still there."""
+    owner, _, function = name.rpartition(".")
+    known = {**vars(global_form), **vars(oracles), "LocalCover": LocalCover}
+    found = getattr(known[owner], function, None) if owner else known.get(function)
+    return where(definition(unwrap(found))) if callable(found) else ""
+
+
+def _not_followed() -> Iterator[str]:
+    """All that can be told without the solver, so within a second or two."""
+    faults = list(inventory.unread())
+    runs = {name: partial(_work, name) for name in _BODIES}
+    for name, run in (
+        runs | {f"algorithm_{n}": partial(schedule.follow, n) for n in (1, 2, 3, 4)}
+    ).items():
+        try:
+            run()
+        except Exception as error:
+            faults.append(explained(error, _place(name)))
+    return iter(dict.fromkeys(faults or inventory.uninterpreted()))
 
 
 @dataclass(frozen=True)
@@ -55,33 +85,32 @@ class Part:
         """A failure's id is the clause that fails."""
         findings = Findings()
         try:
-            for clause, reason, bounds in self._faults(conditions, findings):
-                data = {"s": bounds.s, "t": bounds.t} if bounds else {}
+            if self.name == SOURCE:
+                findings.failures = [Claim(SOURCE, "", "unknown", f"{x}.") for x in _not_followed()]
+                findings.stuck = bool(findings.failures)
+                return findings
+            for clause, reason in self._faults(conditions, findings):
                 evidence = f"{self.name}: not shown that it {clause}: {reason}."
-                findings.failures.append(Claim(clause, "", "unknown", evidence, data=data))
+                findings.failures.append(Claim(clause, "", "unknown", evidence))
         except Exception as error:  # whatever stopped the run, nothing is proved
-            evidence = f"{self.name}: the run stopped with {type(error).__name__}: {error}."
-            findings.failures.append(Claim("runs", "", "unknown", evidence))
+            findings.failures.append(
+                Claim("runs", "", "unknown", f"{self.name}: {explained(error)}.")
+            )
+            findings.stuck = True
         return findings
 
-    def _faults(
-        self, conditions: Conditions, findings: Findings
-    ) -> Iterator[tuple[str, str, Params | None]]:
+    def _faults(self, conditions: Conditions, findings: Findings) -> Iterator[tuple[str, str]]:
         if self.algorithm:
-            yield from schedule.faults(self.algorithm, self.bits)
-        elif self.name == _PARAMS:
-            for reason in islice(parameters.faults(self.bits), 1):
-                yield "gives the paper's values", reason, None
-        elif self.name == _AUDITED:
-            for claim in (x.as_claim() for x in entries() if x.name.startswith("prove-")):
-                if claim.verdict != "checked":
-                    yield "is unchanged", f"{claim.statement} {claim.evidence}", None
-        else:
-            yield from ((*fault, None) for fault in self._solve(conditions, findings))
+            return schedule.faults(self.algorithm, self.bits)
+        if self.name == _PARAMS:
+            return (
+                ("gives the paper's values", x) for x in islice(parameters.faults(self.bits), 1)
+            )
+        return self._solve(conditions, findings)
 
     def _solve(self, conditions: Conditions, findings: Findings) -> Iterator[tuple[str, str]]:
         live = False
-        for work in _BODIES[self.name]():
+        for work in _work(self.name):
             if isinstance(work, Possible):
                 dead = is_dead(work, conditions.timeout)
                 findings.paths += 1
@@ -103,7 +132,7 @@ class Part:
 
 
 def parts(algorithms: Iterable[int], bits: int) -> list[Part]:
-    """The longest first. Algorithms 1 and 2 are what the others are compared with."""
+    """The source, and then the longest first. The others are compared with Algorithms 1 and 2."""
     numbers = sorted({1, 2, *algorithms}, reverse=True)
     schedules = [Part(f"algorithm_{n}", bits, n) for n in numbers]
-    return [*schedules, *(Part(name, bits) for name in (_AUDITED, _PARAMS, *_BODIES))]
+    return [Part(SOURCE, bits), *schedules, *(Part(name, bits) for name in (_PARAMS, *_BODIES))]

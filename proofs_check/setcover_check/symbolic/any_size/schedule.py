@@ -9,17 +9,19 @@ is the beginning of the longest one, followed by the calls after the loop.
 """
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
+from functools import cache, partial
 from itertools import pairwise, takewhile
 from types import FunctionType, SimpleNamespace
 from typing import NoReturn, TypeAlias
 
 from setcover_lca import Params, global_form, oracles
 
+from ...phases import phase_length
 from ..core.first_order.values import expect
-from ..core.sealing import STAGES, Sealed
-from ..core.source import UnsupportedError
+from ..core.sealing import METHODS, STAGES, Sealed
+from ..core.source import UnsupportedError, explained, member, standing_in
 
 SAME_STEPS = "makes the steps of the oracles' schedule"
 INVARIANT_26 = "passes Algorithm 5 families within the caps of Invariant 26"
@@ -28,9 +30,10 @@ CAPS = "sparsifies with the paper's caps"
 # A stage, an iteration, the set guard, and for each k the exponent of its cap.
 _Step: TypeAlias = tuple[int, int, bool, dict[int, int]]
 _STAGE_ENDS, _CLEAN_UP = "the stage ends", "the clean-up"
+_IN_RUN = "make that test in a method of Run, or in `plan`"
 
 
-class Broken(Exception):
+class Broken(UnsupportedError):
     """A precondition does not hold."""
 
 
@@ -38,10 +41,10 @@ class _Opaque:
     """The control functions may pass it on, and learn nothing from it."""
 
     def __bool__(self) -> NoReturn:
-        raise UnsupportedError("the code branches on a family or a constant")
+        raise UnsupportedError("the code branches on a family or a constant", _IN_RUN)
 
     def __eq__(self, other: object) -> NoReturn:
-        raise UnsupportedError("the code compares a family or a constant")
+        raise UnsupportedError("the code compares a family or a constant", _IN_RUN)
 
 
 @dataclass(eq=False)
@@ -101,7 +104,8 @@ class _Run:
         self._log: list[_Step | str] = []
         self.sets, self.iterations = _Opaque(), range(1, Lt + 1)
         self.params = SimpleNamespace(iterations=Lt, effective_element_cap=_Cap(0))
-        self.params.theta = lambda i: _Theta(self._now(i))
+        self.params.theta = partial(_bound(Params, "theta"), self)
+        vars(self).update({name: partial(_bound(global_form.Run, name), self) for name in METHODS})
 
     def _stages(self, Ls: int) -> Iterator[int]:
         for self._stage in range(1, Ls + 1):
@@ -129,6 +133,9 @@ class _Run:
     def _is_large_now(self, i: int, k: int, family: object) -> bool:
         found = self._of_stage(i, family)
         return found._k == k and found._steps == len(self._log)
+
+    def theta(self, i: int) -> _Theta:
+        return _Theta(self._now(i))
 
     def with_free(self, count: object, family: object) -> _Family:
         _require(self._algorithm == 1, "it counts exactly where it should sample")
@@ -174,6 +181,11 @@ class _Run:
         self._log.append(_CLEAN_UP)
 
 
+@cache
+def _bound(owner: type, name: str) -> Callable[..., object]:
+    return standing_in(member(owner, name), getattr(_Run, name))
+
+
 def _scheduled(local: Sealed, algorithm: int, Ls: int, Lt: int) -> list[_Step | str]:
     run = _Run(algorithm, Lt)
     local.names[STAGES] = run._stages(Ls)
@@ -197,7 +209,8 @@ def _made(control: Sealed, algorithm: int, Ls: int, Lt: int) -> tuple[list[_Step
         within_caps.append(all(families[k]._capped <= k - first + 1 for k in passed))
         expect(algorithm_5, FunctionType)(run, first, R, i, families)
 
-    control.names |= {STAGES: run._stages(Ls), "recursive_splitting": watched}
+    real = member(global_form, "recursive_splitting")
+    control.names |= {STAGES: run._stages(Ls), "recursive_splitting": standing_in(real, watched)}
     try:
         control.main(run)
     finally:
@@ -205,32 +218,36 @@ def _made(control: Sealed, algorithm: int, Ls: int, Lt: int) -> tuple[list[_Step
     return run._log, len(within_caps) >= Ls and all(within_caps)
 
 
-def faults(algorithm: int, bits: int) -> Iterator[tuple[str, str, Params]]:
-    """Each clause that fails for some s, t ≤ 2^bits, why, and bounds that show it."""
-    control, local = Sealed(global_form.ALGORITHMS[algorithm]), Sealed(oracles.schedule)
+def faults(algorithm: int, bits: int) -> Iterator[tuple[str, str]]:
+    """Each clause that fails for some s, t ≤ 2^bits, and why."""
+    control, local = Sealed(global_form.ALGORITHMS[algorithm]), Sealed(member(oracles, "schedule"))
     for Lt in range(1, bits + 1):
         try:
             made, invariant_26 = _made(control, algorithm, bits, Lt)
             scheduled = _scheduled(local, algorithm, bits, Lt)
         except Broken as broken:
-            yield SAME_STEPS, f"at Lt = {Lt}, {broken}", Params(2**bits, 2**Lt)
+            yield SAME_STEPS, f"at Lt = {Lt}, {explained(broken, advise=False)}"
             return
         one_stage = [*range(1, Lt + 1), _STAGE_ENDS]
         iterations = [x if isinstance(x, str) else x[1] for x in scheduled]
         if made != scheduled + [_CLEAN_UP] * (algorithm > 2):
             same = takewhile(lambda pair: pair[0] == pair[1], zip(made, scheduled, strict=False))
             Ls = min(bits, 1 + [step for step, _ in same].count(_STAGE_ENDS))
-            yield SAME_STEPS, f"they differ in stage {Ls} at Lt = {Lt}", Params(2**Ls, 2**Lt)
+            yield SAME_STEPS, f"they differ in stage {Ls} at Lt = {Lt}"
             return
-        bounds = Params(4, 2**Lt)
         if [k for k in iterations if k] != one_stage * bits or any(
             a == 0 and b == _STAGE_ENDS for a, b in pairwise(iterations)
         ):
-            yield SAME_STEPS, f"a stage is not its {Lt} iterations, in order", bounds
+            yield SAME_STEPS, f"a stage is not its {Lt} iterations, in order"
         if algorithm == 4 and not invariant_26:
-            yield INVARIANT_26, f"not at Lt = {Lt}", bounds
-        T = math.ceil(math.sqrt(Lt))
+            yield INVARIANT_26, f"not at Lt = {Lt}"
+        T = phase_length(Lt)
         sparsified = [x[3] for x in made if not isinstance(x, str) and x[2]]
         drawn = [k for caps in sparsified for k, x in caps.items() if x == (k, T)[algorithm == 3]]
         if algorithm > 2 and drawn != [*range(1, Lt + 1)] * bits:
-            yield CAPS, f"not at Lt = {Lt}", bounds
+            yield CAPS, f"not at Lt = {Lt}"
+
+
+def follow(algorithm: int) -> None:
+    """Raises if the control functions cannot be run on descriptions at all."""
+    list(faults(algorithm, 4))

@@ -2,25 +2,22 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
-from itertools import product
-from typing import cast
 
-from setcover_lca import Params
-
+from ...cases import Case
 from ...claims import Claim, Json, Verdict
+from ...tapes import as_explicit
 from ..claims.counterexamples import search
-from ..claims.plain import random_cases
 from ..claims.statements import PROPERTIES, named, properties_of
 from ..jobs.findings import Findings, Work, solvers
-from . import contracts_match_code as brute_force
+from . import contracts_match_code
 from .global_steps import DEGREES
 from .local_oracles import SURVIVORS_ONLY
 from .parts import LOCAL, Part
 from .schedule import CAPS, INVARIANT_26
+from .witnesses import tiny_cases
 
 SUFFIX = ".any-size"
 _ALL = (1, 2, 3, 4)
-_TINY_CASES, _LOOSE_CASES = 2, 10
 
 
 @dataclass(frozen=True)
@@ -105,30 +102,15 @@ def _claim(
     )
 
 
-def _brute_force(algorithms: Sequence[int]) -> Claim:
-    cases = [case for n in algorithms for case in brute_force.tiny_cases(n, _TINY_CASES)]
-    claim = Claim(brute_force.ID, brute_force.STATEMENT, "checked", f"{len(cases)} tiny cases.")
-    for case in cases:
-        try:
-            found = brute_force.mismatch(case)
-        except Exception as error:
-            return replace(claim, verdict="unknown", evidence=f"It stopped with {error!r}.")
-        if found:
-            details, evidence = (*case.describe(),), f"They differ on {found}."
-            return replace(claim, verdict="refuted", evidence=evidence, details=details)
-    return claim
-
-
-def _at_loose_bounds(algorithms: Sequence[int], failures: Sequence[Claim]) -> list[Claim]:
-    """Plain runs with many stages or iterations, which no shape has."""
-    hints = [(x.data["s"], x.data["t"]) for x in failures if x.data]
-    for (s, t), n in product(dict.fromkeys([*hints[:1], (2**24, 2), (2, 2**33)]), algorithms):
-        for constants in ((None, None, None), (1, 3, 2)):
-            params = Params(cast("int", s), cast("int", t), *constants)
-            cases = random_cases(4, 2, params, n, _LOOSE_CASES)
-            if refuted := search(properties_of(n, params)[:3], cases):
-                return refuted
-    return []
+def _on_the_plain_code(algorithms: Sequence[int], suspect: Case | None) -> list[Claim]:
+    """Counterexamples from the case on which the contracts failed, or from tiny ones."""
+    cases = [case for n in algorithms for case in tiny_cases(n, 1)]
+    if suspect and suspect.algorithm in algorithms:
+        cases.insert(
+            0, replace(suspect, tape=as_explicit(suspect.system, suspect.params, suspect.tape))
+        )
+    found = (search(properties_of(case.algorithm, case.params)[:3], [case]) for case in cases)
+    return next(filter(None, found), [])
 
 
 def verdicts(
@@ -144,19 +126,21 @@ def verdicts(
         for name, statement in _STATEMENTS.items()
         if (about := [n for n in algorithms if n in statement.algorithms])
     }
-    check = _brute_force(algorithms)
-    failures = [failure for part in planned if part in done for failure in done[part].failures]
-    refuted = [claim for claim in (bounded() if failures else known) if claim.failed]
-    if failures and not refuted:
-        refuted = _at_loose_bounds(algorithms, failures)
+    findings = [done[part] for part in planned if part in done]
+    failed, stuck = any(x.failures for x in findings), any(x.stuck for x in findings)
+    check, suspect = contracts_match_code.check(planned[0].bits, followed=not stuck)
+    refuted = [claim for claim in known if claim.failed]
+    if not refuted and (failed or suspect):
+        refuted = _on_the_plain_code(algorithms, suspect)
+    if not refuted and failed and not stuck:
+        refuted = [claim for claim in bounded() if claim.failed]
     if check.failed and "an iteration" in check.evidence:
         refuted.append(replace(check, id="takes-large-candidates"))
     for name, claim in claims.items():
         if found := next((x for x in refuted if x.id == name), None):
             details = (claim.evidence, *claim.details, *found.details)
             claims[name] = replace(found, id=claim.id, statement=claim.statement, details=details)
-        elif claim.verdict == "proved" and check.verdict != "checked" and not failures:
-            claims[name] = Claim(
-                claim.id, claim.statement, "unknown", "The contracts are in doubt."
-            )
+        elif claim.verdict == "proved" and check.verdict != "checked":
+            evidence = f"The plain runs do not bear the proof out. {check.evidence}"
+            claims[name] = Claim(claim.id, claim.statement, "unknown", evidence)
     return [*claims.values(), check]

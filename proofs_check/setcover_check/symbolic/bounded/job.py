@@ -13,12 +13,13 @@ from ..claims.plain import Plain, random_cases
 from ..claims.statements import Property, properties_of
 from ..core.boolean.any_constants import AnyConstants, Interval, not_covered
 from ..core.boolean.model import Model, case_of
+from ..core.source import explained
 from ..jobs.findings import Conditions, Findings
 from . import formulas_match_code
 from .shapes import Shape, Span
 from .stepwise import attempt
 
-_CASES_WHEN_UNDECIDED = 300
+_CASES_WHEN_UNDECIDED, _CASES_WHEN_STUCK = 300, 40
 _MOST_CUTS = 100
 
 
@@ -75,7 +76,8 @@ class Job:
             try:
                 argument = claim.argument(model)
             except Exception as error:  # whatever stopped the symbolic run, nothing is proved
-                undecided[claim] = f"the symbolic run stopped with {type(error).__name__}: {error}"
+                undecided[claim] = explained(error)
+                findings.stuck = True
                 continue
             result = attempt(model, argument, conditions.timeout)
             if result.status == "unsat":
@@ -89,7 +91,9 @@ class Job:
             else:
                 undecided[claim] = "z3's counterexample does not replay on the plain code"
         if undecided:
-            more = self._cases(params, _CASES_WHEN_UNDECIDED)
+            more = self._cases(
+                params, _CASES_WHEN_STUCK if findings.stuck else _CASES_WHEN_UNDECIDED
+            )
             refuted = {found.id: found for found in search([*undecided], more)}
             findings.failures += [
                 refuted.get(x.id) or Claim(x.id, x.statement, "unknown", f"{self}: {reason}.")

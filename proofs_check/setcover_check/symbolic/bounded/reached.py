@@ -14,6 +14,7 @@ from ..claims.counterexamples import search
 from ..claims.statements import named, properties_of
 from ..core.boolean.circuit import FALSE, Term, to_script
 from ..core.boolean.model import Model, case_of
+from ..core.source import explained
 from .shapes import Shape
 from .stepwise import solve
 
@@ -60,7 +61,7 @@ def _search(
         try:
             goal = model.circuit.any(_reaching(model, branch))
         except Exception as error:
-            return _Search(None, f"the symbolic run stopped with {type(error).__name__}")
+            return _Search(None, explained(error))
         if goal is FALSE:
             continue
         script = to_script([model.in_bounds, goal])

@@ -9,7 +9,7 @@ from ...cases import Case, describe_trace
 from ...claims import Claim
 from ...shrinking import shrink
 from ..core.boolean.circuit import TRUE
-from ..core.source import UnsupportedError
+from ..core.source import UnsupportedError, explained
 from .plain import Plain, with_large_ids
 from .statements import Part, Property, properties_of
 
@@ -32,7 +32,7 @@ def _crash(case: Case) -> str | None:
         _ = subject.local_cover
         subject.elements.where(subject.local_covering_set)
     except Exception as error:
-        return f"the reference raises {type(error).__name__}: {error}"
+        return f"the reference raises at {explained(error, advise=False)}"
     return None
 
 
@@ -52,9 +52,10 @@ def violation(claim: Property, subject: Plain) -> list[str]:
     try:
         argument = claim.argument(subject)
     except Exception as error:
+        reason = explained(error, advise=False)
         if crash := _crash(subject.case):
             return [crash]
-        raise UnsupportedError(f"{type(error).__name__}: {error}") from error
+        raise UnsupportedError(reason) from error
     wrong = _first_difference(argument.conclusions, argument.sides)
     if wrong is None or any(term is TRUE for term in argument.unless):
         return []

@@ -2,27 +2,31 @@
 
 import ast
 import builtins
-import copy
 import math
 from collections import ChainMap
+from copy import copy
 from types import FunctionType
 
 from setcover_lca import oracles
 
 from ...syntax import global_names
 from .first_order.values import expect
-from .source import UnsupportedError, definition, refuse_introspection
+from .source import UnsupportedError, definition, interpreted, refuse_introspection
 
 STAGES = "the stages"  # a name that no code can spell
 _PURE = [range, dict, min, max, len, sum, any, all, next, tuple, list, sorted, reversed, math.isqrt]
 _ATTRIBUTES = {"params", "sets", "iterations", "theta", "effective_element_cap"}
-_ATTRIBUTES |= {"with_free", "large", "candidates", "iterate", "sparsify", "prune", "clean_up"}
-_ATTRIBUTES |= {"bit_length", "fromkeys", "items"}
+METHODS = ("with_free", "large", "candidates", "iterate", "sparsify", "prune", "clean_up")
+_ATTRIBUTES |= {*METHODS, "bit_length", "fromkeys", "items"}
 _SYNTAX = (
-    *(ast.FunctionDef, ast.Return, ast.Assign, ast.AnnAssign, ast.Expr, ast.Pass),
+    *(ast.FunctionDef, ast.Return, ast.Assign, ast.Expr, ast.Pass, ast.Assert),
     *(ast.For, ast.While, ast.If, ast.Break, ast.Continue, ast.Yield, ast.YieldFrom),
     *(ast.Name, ast.Constant, ast.Call, ast.BinOp, ast.UnaryOp, ast.BoolOp, ast.Compare, ast.IfExp),
     *(ast.Tuple, ast.List, ast.Dict, ast.Slice, ast.ListComp, ast.DictComp, ast.GeneratorExp),
+)
+_INSTEAD = (
+    "an algorithm and `schedule` may only loop over the stages, compute with Lt, build new lists "
+    f"and dicts, and call {', '.join(METHODS)}: put the rest in one of those methods, or in `plan`"
 )
 
 
@@ -41,40 +45,41 @@ class Sealed:
     def __init__(self, main: object) -> None:
         self.names: dict[str, object] = {"__builtins__": {}}
         self._real: dict[str, object] = {}
-        node = copy.deepcopy(definition(expect(main, FunctionType)))
+        node = definition(expect(main, FunctionType))
         given = node.args.args[0].arg  # the Run, or the parameters
         stages = (f"{given}.stages", f"range(1, {given}.stages + 1)")
         loops = [x for x in node.body if isinstance(x, ast.For) and ast.unparse(x.iter) in stages]
         after = node.body[node.body.index(loops[0]) + 1 :] if len(loops) == 1 else [node]
-        if (
-            any(ast.unparse(x) not in (f"{given}.clean_up()", "pass") for x in after)
-            or loops[0].orelse
-        ):
-            raise UnsupportedError("it is not one loop over the stages, and then the clean-up")
-        loops[0].iter = ast.copy_location(ast.Name(STAGES, ast.Load()), loops[0].iter)
-        self.main = self._compile(expect(main, FunctionType), node)
+        if {*map(ast.unparse, after)} - {f"{given}.clean_up()", "pass"} or loops[0].orelse:
+            instead = f"write one loop over `{stages[0]}`, with only the clean-up after it"
+            raise UnsupportedError("the stages are not one loop", instead)
+        sealed, loop = copy(node), copy(loops[0])
+        loop.iter = ast.copy_location(ast.Name(STAGES, ast.Load()), loop.iter)
+        sealed.body = [loop if x is loops[0] else x for x in node.body]
+        self.main = self._compile(expect(main, FunctionType), sealed)
 
-    def _compile(self, real: FunctionType, node: ast.FunctionDef) -> FunctionType:
-        refuse_introspection(node)
+    def _compile(self, real: FunctionType, tree: ast.FunctionDef) -> FunctionType:
+        refuse_introspection(tree)
         if real.__closure__ or real.__defaults__ or real.__kwdefaults__:
-            raise UnsupportedError(f"{node.name} could keep state")
-        for part in ast.walk(node):
-            if isinstance(part, ast.stmt | ast.expr) and not _is_allowed(part):
-                raise UnsupportedError(f"line {part.lineno} has `{ast.unparse(part):.60}`")
-        for name in global_names(node):
-            if name != STAGES:
-                self._link(name, ChainMap(real.__globals__, vars(builtins))[name])
+            raise UnsupportedError(f"{tree.name} could keep state", "give it no defaults")
+        used = {*global_names(tree)} - {STAGES}
+        for node in ast.walk(tree):
+            if isinstance(node, ast.stmt | ast.expr) and not _is_allowed(node):
+                raise UnsupportedError(f"the code has `{ast.unparse(node):.40}`", _INSTEAD)
+            if isinstance(node, ast.Name) and node.id in used:
+                self._link(node.id, ChainMap(real.__globals__, vars(builtins))[node.id])
         made: dict[str, FunctionType] = {}
-        exec(compile(ast.Module([node], []), real.__code__.co_filename, "exec"), self.names, made)
-        return made[node.name]
+        exec(compile(ast.Module([tree], []), real.__code__.co_filename, "exec"), self.names, made)
+        interpreted.update(ast.walk(definition(real)))
+        return made[tree.name]
 
     def _link(self, name: str, value: object) -> None:
         if name in self._real and self._real[name] is value:
             return
         if self._real.setdefault(name, value) is not value:
-            raise UnsupportedError(f"`{name}` has two meanings")
+            raise UnsupportedError(f"`{name}` has two meanings", "rename one")
         if isinstance(value, FunctionType):
             value = self._compile(value, definition(value))
         elif type(value) is not int and value is not oracles.Planned and value not in _PURE:
-            raise UnsupportedError(f"the code uses `{name}`")
+            raise UnsupportedError(f"the code uses `{name}`", _INSTEAD)
         self.names[name] = value

@@ -2,48 +2,84 @@
 
 import ast
 import inspect
+from collections.abc import Callable
 from functools import cache
 from hashlib import sha256
 from pathlib import Path
+from traceback import walk_tb
 from types import CodeType, FunctionType, ModuleType
-from typing import overload
+from typing import TypeVar, overload
 
 import setcover_lca
 
-from ...syntax import parsed, text
+from ...syntax import global_names, parsed, text
 
+Result = TypeVar("Result")
 REFERENCE = Path(setcover_lca.__file__).parent
-_PROVER = Path(__file__).parents[1]
+_CHECKS = Path(__file__).parents[2]
 
-# Read once, so that the fingerprint and the proof agree even if a file is edited later.
+# Read at once, so that the fingerprint and the proof agree even if a file is edited later.
 _TEXTS = {
-    path: text(path)
-    for path in (*REFERENCE.rglob("*.py"), *_PROVER.rglob("*.py"), *_PROVER.parent.glob("*.py"))
+    path.relative_to(package.parent).as_posix(): text(path)
+    for package, patterns in ((REFERENCE, ["**/*.py"]), (_CHECKS, ["*.py", "symbolic/**/*.py"]))
+    for pattern in patterns
+    for path in package.glob(pattern)
 }
-
+FILES = sorted(REFERENCE.rglob("*.py"))
+interpreted: set[ast.AST] = set()  # all that the proof for any size has run, in this process
 
 _INTROSPECTION = {"id", "type", "isinstance", "hash", "hasattr", "getattr", "vars", "repr"}
+_FOLLOWED = (
+    "write it with assignments, `if`, `return`, lambdas, comprehensions, `+`, `-`, comparisons, "
+    "`any`, `all`, `len`, `min`, `select`, `union`, `&`, `|` and `at_least`"
+)
 
 
 class UnsupportedError(Exception):
     """The code did something that the symbolic run cannot follow, so nothing is proved."""
 
+    def __init__(self, what: str, instead: str = _FOLLOWED) -> None:
+        super().__init__(what)
+        self.instead = instead
+
 
 @cache
 def source_digest() -> str:
     """A fingerprint of the reference and of the prover, subfolders included."""
-
-    def name(path: Path) -> str:
-        package = REFERENCE if path.is_relative_to(REFERENCE) else _PROVER.parent
-        return path.relative_to(package.parent).as_posix()
-
-    return sha256(repr(sorted((name(p), text(p)) for p in _TEXTS)).encode()).hexdigest()
+    return sha256(repr(sorted(_TEXTS.items())).encode()).hexdigest()
 
 
 @cache
-def syntax() -> dict[Path, ast.Module]:
-    """Every file of the reference."""
-    return {p: parsed(p) for p in _TEXTS if p.is_relative_to(REFERENCE)}
+def _files() -> dict[ast.AST, Path]:
+    return {x: path for path in FILES for x in ast.walk(parsed(path)) if hasattr(x, "lineno")}
+
+
+def at_line(path: Path, line: int) -> str:
+    quoted = text(path).split("\n")[line - 1].strip()
+    return f"{path.relative_to(REFERENCE)}:{line}: `{quoted:.70}`"
+
+
+def where(node: ast.AST) -> str:
+    return at_line(_files()[node], vars(node)["lineno"])
+
+
+def explained(error: Exception, place: str = "", *, advise: bool = True) -> str:
+    """The line at which a run stopped, why, and what to write instead.
+
+    That line is the last one that was running, or that some function here held as its `node`.
+    """
+    if isinstance(error, MemoryError):  # it says nothing about the code
+        raise error
+    for frame, line in walk_tb(error.__traceback__):
+        node = frame.f_locals.get("node")
+        if (path := Path(frame.f_code.co_filename)) in FILES:
+            place = at_line(path, line)
+        elif isinstance(node, ast.AST) and node in _files():
+            place = where(node)
+    if not isinstance(error, UnsupportedError):
+        instead = "keep the names and parameters that the proofs know, and " + _FOLLOWED
+        error = UnsupportedError(f"{type(error).__name__}: {error}", instead)
+    return f"{place}{': ' * bool(place)}{error}" + f"; {error.instead}" * advise
 
 
 @overload
@@ -53,48 +89,92 @@ def definition(real: FunctionType) -> ast.FunctionDef: ...
 @cache
 def definition(real: type | FunctionType) -> ast.ClassDef | ast.FunctionDef:
     """The syntax of a class or function of the reference, whatever name it goes by now."""
-    tree = syntax().get(Path(inspect.getfile(real)), ast.Module([], []))
-    for node in ast.walk(tree):
+    path = Path(inspect.getfile(real))
+    for found in ast.walk(parsed(path)) if path in FILES else ():
         if isinstance(real, type):
-            if isinstance(node, ast.ClassDef) and node.name == real.__name__:
-                return node
-        elif isinstance(node, ast.FunctionDef) and node.name == real.__code__.co_name:
-            first = min([node.lineno, *(decorator.lineno for decorator in node.decorator_list)])
+            if isinstance(found, ast.ClassDef) and found.name == real.__name__:
+                return found
+        elif isinstance(found, ast.FunctionDef) and found.name == real.__code__.co_name:
+            first = min([found.lineno, *(decorator.lineno for decorator in found.decorator_list)])
             if first == real.__code__.co_firstlineno:
-                return node
-    raise UnsupportedError(
-        f"the code calls {real.__qualname__}, which the reference does not define"
-    )
+                return found
+    raise UnsupportedError(f"{real.__qualname__} is no `def` of the reference", "define it there")
+
+
+def member(owner: type | ModuleType, name: str) -> FunctionType:
+    """A function that has a contract, which the proofs find by its name."""
+    if not isinstance(found := vars(owner).get(name), FunctionType):
+        node = definition(owner) if isinstance(owner, type) else None  # noqa: F841
+        raise UnsupportedError(f"{owner.__name__} has no function `{name}`", "keep that name")
+    return found
+
+
+def takes(real: Callable[..., object], count: int) -> None:
+    """A function with one more parameter would be proved for only one value of it."""
+    listed = inspect.signature(real, follow_wrapped=False).parameters.values()
+    if len(listed) != count and all(x.kind is not x.VAR_POSITIONAL for x in listed):
+        node = definition(real) if isinstance(real, type | FunctionType) else None  # noqa: F841
+        raise UnsupportedError(
+            f"it has {len(listed)} parameters, and its contract is for {count}",
+            "keep its parameters, and put what is new in the caller",
+        )
+
+
+def standing_in(
+    real: Callable[..., object],
+    stand_in: Callable[..., Result],
+    default: Callable[[object], object] = lambda value: value,
+) -> Callable[..., Result]:
+    """Binds arguments as `real` does, and gives `stand_in` every parameter by position."""
+    signature, own = (inspect.signature(x, follow_wrapped=False) for x in (real, stand_in))
+    if all(x.kind is not x.VAR_POSITIONAL for x in own.parameters.values()):
+        takes(real, len(own.parameters))
+    kinds = [x.kind for x in signature.parameters.values()]
+    whole = None if inspect.Parameter.KEYWORD_ONLY in kinds else len(kinds)
+
+    def call(*arguments: object, **named: object) -> Result:
+        if not named and len(arguments) == whole:
+            return stand_in(*arguments)
+        bound = signature.bind(*arguments, **named)
+        for name, parameter in signature.parameters.items():
+            if name not in bound.arguments and parameter.default is not parameter.empty:
+                bound.arguments[name] = default(parameter.default)
+        bound.apply_defaults()  # puts them in order
+        return stand_in(*bound.args, *bound.kwargs.values())
+
+    return call
 
 
 def private_copy(name: str) -> ModuleType:
     """A module of the reference, run again, so that its globals can be replaced in private."""
     module = ModuleType(f"setcover_lca.{name}")
     module.__package__ = "setcover_lca"
-    exec(_code(name), vars(module))
+    exec(_code(REFERENCE / f"{name}.py"), vars(module))
     return module
 
 
 @cache
-def _code(name: str) -> CodeType:
-    path = REFERENCE / f"{name}.py"
+def _code(path: Path) -> CodeType:
     return compile(text(path), path, "exec")
 
 
-def refuse_introspection(tree: ast.AST) -> None:
+def refuse_introspection(tree: ast.AST, builtins: set[str] | None = None) -> None:
     """Stand-ins can refuse every operation but these, which would tell them from the real thing."""
+    if builtins is None and not isinstance(tree, ast.Module | ast.ClassDef):
+        builtins = _INTROSPECTION & {*global_names(tree)}  # a local may have such a name
     for node in ast.iter_child_nodes(tree):
         match node:
-            case ast.Raise() | ast.Call(ast.Name("isinstance"), [_, ast.Name("SetSystem")]):
+            case ast.Call(ast.Name("isinstance"), [_, ast.Name("SetSystem")]):
                 continue
-            case ast.FunctionDef("answer" | "_ask"):  # their `try` belongs to the audited code
+            case ast.FunctionDef("answer" | "_ask"):  # their `try` is on the trusted list
                 continue
             case ast.Try() | ast.TryStar() | ast.With() | ast.Match() | ast.JoinedStr():
-                raise UnsupportedError(f"line {node.lineno} has a {type(node).__name__}")
+                instead = "use `if`, and format text only in a `raise`"
+                raise UnsupportedError(f"the code has a {type(node).__name__}", instead)
             case ast.Compare(_, [ast.Is() | ast.IsNot()], [ast.Constant(None | True | False)]):
                 pass
             case ast.Compare(_, ops) if any(isinstance(op, ast.Is | ast.IsNot) for op in ops):
-                raise UnsupportedError(f"line {node.lineno} compares objects with `is`")
-            case ast.Name(name) if name in _INTROSPECTION:
-                raise UnsupportedError(f"line {node.lineno} calls `{name}`")
-        refuse_introspection(node)
+                raise UnsupportedError("the code compares objects with `is`", "use `==`")
+            case ast.Name(name) if name in (builtins or ()):
+                raise UnsupportedError(f"the code calls `{name}`")
+        refuse_introspection(node, builtins)

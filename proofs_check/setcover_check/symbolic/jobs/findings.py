@@ -32,6 +32,7 @@ class Findings:
 
     proved: dict[str, int] = field(default_factory=dict)
     failures: list[Claim] = field(default_factory=list)
+    stuck: bool = False  # it could not follow the code, and nor would any other job
     cases: int = 0
     paths: int = 0
     dead_paths: int = 0

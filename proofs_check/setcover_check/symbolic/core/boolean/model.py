@@ -14,7 +14,8 @@ from setcover_lca import ExplicitTape, LocalCover, Params, SetSystem
 from setcover_lca.oracles import at_least
 
 from ....cases import Case
-from ..source import REFERENCE, UnsupportedError, private_copy, refuse_introspection, syntax
+from ....syntax import parsed
+from ..source import REFERENCE, UnsupportedError, private_copy, refuse_introspection, standing_in
 from .any_constants import as_count, as_key
 from .circuit import Term, Variable
 from .explorer import Explorer
@@ -76,7 +77,7 @@ class _Remembered:
 
 @cache
 def _screen(name: str) -> None:
-    refuse_introspection(syntax()[REFERENCE / f"{name}.py"])
+    refuse_introspection(parsed(REFERENCE / f"{name}.py"))
 
 
 @cache
@@ -135,7 +136,7 @@ class Model(Subject):
     def local(self) -> LocalCover:
         oracles, local_form = self._symbolic_copy("oracles"), private_copy("local_form")
         _screen("local_form")
-        vars(oracles)["at_least"] = self._at_least
+        vars(oracles)["at_least"] = standing_in(at_least, self._at_least)
         view = SimpleNamespace(
             elements=lambda S: Ascending(self.members(S)),
             sets=lambda e: Ascending(self.containing(e)),
@@ -157,7 +158,7 @@ class Model(Subject):
         needed: int,
         items: Ascending | Sequence[int],
         test: Callable[[int], bool],
-        cost: Callable[[int], float] | None = None,
+        cost: Callable[[int], float] | None,
     ) -> bool:
         """One counter instead of exponentially many paths, once the two are shown equal."""
         if not isinstance(items, Ascending):

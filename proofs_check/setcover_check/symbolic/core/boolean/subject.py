@@ -16,7 +16,7 @@ from setcover_lca.global_form import Families, Run
 from setcover_lca.oracles import Oracles
 
 from ....cases import step_name
-from ..source import private_copy
+from ..source import member, private_copy, standing_in
 from .circuit import FALSE, TRUE, Term
 from .explorer import Explorer
 from .families import Family, as_family
@@ -151,7 +151,7 @@ class Subject(ABC):
     def _observe(self, algorithm: int) -> GlobalRun:
         splittings: list[Splitting] = []
         module = vars(self.global_form)
-        algorithm_5, make_step = module["recursive_splitting"], module["Step"]
+        algorithm_5, make_step = member(self.global_form, "recursive_splitting"), module["Step"]
         made: list[Step] = []
 
         def counted(*fields: object, **named: object) -> Step:
@@ -163,7 +163,7 @@ class Subject(ABC):
             splittings.append(Splitting(len(made), first, passed, self.family(run.free)))
             algorithm_5(run, first, R, i, families)
 
-        module.update(recursive_splitting=watched, Step=counted)
+        module.update(recursive_splitting=standing_in(algorithm_5, watched), Step=counted)
         try:
             trace = self.call(module["trace"], algorithm)
         finally:

@@ -11,11 +11,12 @@ import inspect
 import operator
 from collections import ChainMap
 from collections.abc import Callable, Sequence
-from functools import partial
+from functools import cache, partial
 from types import FunctionType
 from typing import NewType
 
-from ..source import UnsupportedError, definition
+from ....syntax import bound
+from ..source import UnsupportedError, definition, interpreted, standing_in
 from .library import SAFE, builtins, call, combine, dictionary, method
 from .paths import PathEnds, Paths
 from .terms import FALSE, TRUE, Term, equal, lift
@@ -50,9 +51,16 @@ _COMPARISONS: dict[type, Callable[[Term, Term], Term]] = {
 UNBOUND = object()
 
 
-class _Return(Exception):
+class Return(Exception):
     def __init__(self, value: object) -> None:
         self.value = value
+
+
+@cache
+def _locals(node: ast.AST) -> list[str]:
+    if any(isinstance(x, ast.Yield | ast.YieldFrom | ast.Nonlocal) for x in ast.walk(node)):
+        raise UnsupportedError("the function is a generator, or assigns outside itself")
+    return bound(node)
 
 
 class Scope:
@@ -63,19 +71,7 @@ class Scope:
 
     def inner(self, node: ast.AST) -> "Scope":
         """As in Python, a name that a function assigns is its own from the start."""
-        return Scope(self.names.new_child(dict.fromkeys(_assigned(node), UNBOUND)), self.module)
-
-
-def _assigned(node: ast.AST) -> list[str]:
-    names = []
-    for child in ast.iter_child_nodes(node):
-        if isinstance(child, ast.FunctionDef):
-            names.append(child.name)
-        elif isinstance(child, ast.Name) and isinstance(child.ctx, ast.Store):
-            names.append(child.id)
-        elif not isinstance(child, ast.comprehension):
-            names += _assigned(child)
-    return names
+        return Scope(self.names.new_child(dict.fromkeys(_locals(node), UNBOUND)), self.module)
 
 
 class Interpreter(Paths):
@@ -109,16 +105,15 @@ class Interpreter(Paths):
     def _run(
         self, node: ast.FunctionDef | ast.Lambda, outer: Scope, given: dict[str, object]
     ) -> object:
+        interpreted.add(node)
         scope = outer.inner(node)
         for name, value in given.items():
             self.assign(ast.Name(name), value, scope)
         if isinstance(node, ast.Lambda):
             return self.evaluate(node.body, scope)
-        if any(isinstance(x, ast.Yield | ast.YieldFrom | ast.Nonlocal) for x in ast.walk(node)):
-            raise UnsupportedError(f"{node.name} is a generator, or assigns outside itself")
         try:
             self.execute(node.body, scope)
-        except _Return as returned:
+        except Return as returned:
             return returned.value
         return None
 
@@ -126,7 +121,9 @@ class Interpreter(Paths):
         names = [argument.arg for argument in node.args.args]
         plain = len(list(ast.iter_child_nodes(node.args))) == len(names)
         if not plain or getattr(node, "decorator_list", None):
-            raise UnsupportedError(f"line {node.lineno} has a decorator or special parameters")
+            raise UnsupportedError(
+                "an inner function has a decorator or special parameters", "give it plain ones"
+            )
         return Function(lambda *xs: self._run(node, scope, dict(zip(names, xs, strict=True))))
 
     def real(self, value: object) -> object:
@@ -138,8 +135,8 @@ class Interpreter(Paths):
         if id(value) in self.tables:
             return self.tables[id(value)]
         if callable(value) and value in self.contracts:
-            if isinstance(value, FunctionType):
-                return Function(partial(self._by_contract, value), keywords=True)
+            if value.__module__.startswith("setcover_lca."):
+                return Function(standing_in(value, self.contracts[value], self.real), keywords=True)
             return Function(self.contracts[value], keywords=value is sorted)
         if isinstance(value, NewType):
             return Function(number)
@@ -148,10 +145,6 @@ class Interpreter(Paths):
         if isinstance(value, type) and value.__module__.startswith("setcover_lca."):
             return Function(partial(self.construct, value), keywords=True)
         raise UnsupportedError(f"the code uses {value!r:.60}")
-
-    def _by_contract(self, real: FunctionType, /, *arguments: object, **named: object) -> object:
-        bound = inspect.signature(real, follow_wrapped=False).bind(*arguments, **named)
-        return call(Function(self.contracts[real]), *bound.args, **bound.kwargs)
 
     def construct(self, cls: type, /, *arguments: object, **named: object) -> Record:
         plain = not any(isinstance(x, ast.FunctionDef) for x in definition(cls).body)
@@ -190,28 +183,32 @@ class Interpreter(Paths):
                 record = expect(self.evaluate(owner, scope), Record)
                 fixed = record.writable is not None and name not in record.writable
                 if fixed or record.owner is not self.current or name in vars(record.cls):
-                    raise UnsupportedError(f"line {target.lineno} changes `{name}`")
+                    raise UnsupportedError(
+                        f"the code changes `{name}`",
+                        "keep no state but a Run's `chosen` and `free`",
+                    )
                 record.fields[name] = value
             case _:
                 raise _unknown(target)
 
     def execute(self, statements: Sequence[ast.stmt], scope: Scope) -> None:
-        for statement in statements:
-            self.statement(statement, scope)
+        for node in statements:
+            interpreted.add(node)
+            self.statement(node, scope)
 
     def statement(self, node: ast.stmt, scope: Scope) -> None:
         value = partial(self.evaluate, scope=scope)
         match node:
             case ast.Expr(expression):
                 value(expression)
-            case ast.Assign([target], source) | ast.AnnAssign(target, _, ast.expr() as source):
+            case ast.Assign([target], source):
                 self.assign(target, value(source), scope)
             case ast.AugAssign(target, op, source):  # only ever on immutable values
                 self.assign(target, _binary(op, value(target), value(source)), scope)
             case ast.If(test, body, otherwise):
                 self.execute(body if self.decide(truth(value(test))) else otherwise, scope)
             case ast.Return(result):
-                raise _Return(value(result) if result else None)
+                raise Return(value(result) if result else None)
             case ast.FunctionDef(name):
                 scope.names[name] = self._nested(node, scope)
             case ast.Assert(test):
@@ -225,13 +222,14 @@ class Interpreter(Paths):
                 raise _unknown(node)
 
     def evaluate(self, node: ast.expr, scope: Scope) -> object:
+        interpreted.add(node)
         value = partial(self.evaluate, scope=scope)
         match node:
             case ast.Constant(constant):
                 return self.real(constant)
             case ast.Name(name) if name in scope.names:
                 if scope.names[name] is UNBOUND:
-                    raise UnsupportedError(f"line {node.lineno} reads `{name}` too early")
+                    raise UnsupportedError(f"the code reads `{name}` too early", "assign it first")
                 return scope.names[name]
             case ast.Name(name):
                 return self.real(ChainMap(scope.module, vars(python_builtins))[name])
@@ -243,6 +241,8 @@ class Interpreter(Paths):
                 return call(self.attribute(value(table), "__getitem__"), value(key))
             case ast.Tuple(parts):
                 return tuple(map(value, parts))
+            case ast.List([]):
+                return call(self.real(list))
             case ast.List([only]):
                 x = number(value(only))
                 return family("list", x.sort, lambda y: equal(y, x))
@@ -259,8 +259,12 @@ class Interpreter(Paths):
                 return value(last)
             case ast.IfExp(test, then, otherwise):
                 return value(then if self.decide(truth(value(test))) else otherwise)
-            case ast.Compare(left, [op], [right]):
-                return _compare(op, value(left), value(right))
+            case ast.Compare(left, [*ops, last_op], [*middle, right]):
+                before = value(left)
+                for relation, operand in zip(ops, middle, strict=True):
+                    if not self.decide(_compare(relation, before, before := value(operand))):
+                        return FALSE
+                return _compare(last_op, before, value(right))
             case ast.Lambda():
                 return self._nested(node, scope)
             case ast.Call(function, arguments, named):
@@ -282,7 +286,7 @@ class Interpreter(Paths):
         self, kind: Kind, result: ast.expr, loop: ast.comprehension, scope: Scope
     ) -> Items:
         def at(node: ast.expr, item: object) -> object:
-            inner = scope.inner(loop)
+            inner = scope.inner(loop.target)
             self.assign(loop.target, item, inner)
             return self.evaluate(node, inner)
 
@@ -310,9 +314,9 @@ def _compare(op: ast.cmpop, left: object, right: object) -> Term:
         found = items(right).has(number(left))
         return found if isinstance(op, ast.In) else ~found
     if type(op) not in _COMPARISONS:
-        raise UnsupportedError("the code compares objects with `is`")
+        raise UnsupportedError("the code compares objects with `is`", "use `==`")
     return _COMPARISONS[type(op)](number(left), number(right))
 
 
 def _unknown(node: ast.expr | ast.stmt) -> UnsupportedError:
-    return UnsupportedError(f"line {node.lineno} has `{ast.unparse(node).splitlines()[0]:.60}`")
+    return UnsupportedError(f"the proof cannot follow this {type(node).__name__}")

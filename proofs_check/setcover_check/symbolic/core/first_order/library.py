@@ -14,17 +14,19 @@ SAFE = "raises nothing"
 
 def call(function: object, /, *arguments: object, **named: object) -> object:
     if named and not expect(function, Function).keywords:
-        raise UnsupportedError(f"the code passes `{min(named)}` by keyword")
+        raise UnsupportedError(f"the code passes `{min(named)}` by keyword", "pass it by position")
     return expect(function, Function).call(*arguments, **named)
 
 
 def builtins(paths: Paths) -> dict[object, Callable[..., object]]:
     """By the real object, so that a name which was bound to something else is not mistaken."""
 
-    def copy(kind: Kind, source: object) -> Items:
+    nothing = family("tuple", INT, lambda x: FALSE)
+
+    def copy(kind: Kind, source: object = nothing) -> Items:
         return replace(items(source).iterated(), kind=kind)
 
-    def frozenset_(source: object = family("tuple", INT, lambda x: FALSE)) -> Items:
+    def frozenset_(source: object = nothing) -> Items:
         return family("frozenset", items(source).index.sort, items(source).has)
 
     def filter_(test: object, source: object) -> Items:

@@ -1,0 +1,99 @@
+"""The rules against false passes, and the edits that must not matter."""
+
+import re
+import subprocess
+import sys
+
+import pytest
+
+from tests.symbolic.mutants import MUTANTS, Mutant, failures_of_part, prove_in, with_verdict
+
+slow = pytest.mark.slow
+LINE = r"\w+\.py:\d+: "
+
+
+@pytest.mark.parametrize(
+    ("name", "part", "said"),
+    [
+        ("a fifth argument", "Oracles.holds", "its contract is for 4"),
+        ("only a traced run sparsifies", "cover", "a `record` that is a function"),
+        ("a second View", "LocalCover.contains", "makes a View again"),
+        ("a cache forgets the stage", "the inventory", "`_prefix` has changed"),
+        ("an annotation for type checkers", "the inventory", "'Fresh' is not defined"),
+        ("a switch in the environment", "the inventory", "neither interpreted nor pinned"),
+        ("a keyword that only the stand-in has", "algorithm_4", "TypeError"),
+        ("a default from the machine", "the inventory", "from sys import"),
+        ("a new option", "LocalCover.contains", "its contract is for 6"),
+        ("a query asks twice", "LocalCover.contains", "starts a query again"),
+        pytest.param("a new query", "the source", "no proved function calls it", marks=slow),
+    ],
+)
+def test_nothing_falls_between(tmp_path, name, part, said):
+    failures = failures_of_part(MUTANTS[f"between: {name}"].plant(tmp_path), part)
+    assert any(re.search(LINE, line) and said in line for line in failures), failures
+
+
+def test_trace_is_proved_as_cover_is(tmp_path):
+    faulty = MUTANTS["between: trace runs another algorithm"].plant(tmp_path)
+    assert "starts its algorithm" in failures_of_part(faulty, "trace")[0]
+
+
+@pytest.mark.parametrize(
+    ("name", "said"),
+    [
+        ("a second View", "the probes of"),
+        ("more frames for each oracle", "RecursionError"),
+        pytest.param("only a traced run sparsifies", "the cover", marks=slow),
+        pytest.param("a cache forgets the stage", "They differ", marks=slow),
+        pytest.param("a keyword that only the stand-in has", "TypeError", marks=slow),
+        pytest.param("a branch that no case reaches", "never runs", marks=slow),
+    ],
+)
+def test_cpython_alone_has_the_last_word(tmp_path, name, said):
+    (failure,) = failures_of_part(MUTANTS[f"between: {name}"].plant(tmp_path), "CPython")
+    assert said in failure
+
+
+def renamed(folder, names, *messages):
+    """A copy of the reference with other names for these words, and other messages."""
+    environment = Mutant("", "oracles", "import wraps", "import wraps  # a comment").plant(folder)
+    for path in (folder / "setcover_lca").glob("*.py"):
+        text = path.read_text(encoding="utf-8")
+        for old, new in messages:
+            text = text.replace(old, new)
+        for old, new in names.items():
+            text = re.sub(rf"(?<![\w.\"]){old}\b(?!\")", new, text)
+        path.write_text(text, encoding="utf-8")
+    return environment
+
+
+def test_messages_comments_and_the_names_of_locals_never_matter(tmp_path):
+    words = "spare needed item cost test run first body postponed node found guard "
+    words += "set_guard_can_act pruned half question degree z listed cheap deep"
+    names = {word: f"{word}_2" for word in words.split()} | {"half": "id"}
+    messages = [
+        ("must be an integer", "has to be whole"),
+        ('"set id")', '"the id of a set")'),
+        (
+            'raise UnknownIdError(f"element',
+            'why = f"{e!r}"\n            raise UnknownIdError(why + f"',
+        ),
+        ("    for item in", "    if needed <= 0:\n        return True\n    for item in"),
+    ]
+    script = (
+        "from setcover_check import exit_status, symbolic, trusted;"
+        "shapes = [symbolic.Shape(2, 1, s=1, t=2)];"
+        "claims = symbolic.prove(shapes, any_size=True, bits=2, require_branches=False);"
+        "claims += [entry.as_claim() for entry in trusted.entries()];"
+        "assert exit_status(claims) == 0, [x.evidence for x in claims if x.verdict == 'unknown']"
+    )
+    subprocess.run(
+        [sys.executable, "-c", script], env=renamed(tmp_path, names, *messages), check=True
+    )
+
+
+def test_a_renamed_method_stops_both_proofs_with_its_line_and_its_old_name(tmp_path):
+    status, result = prove_in(tmp_path, renamed(tmp_path, {}, ("_ask", "_put")))
+    assert (status, with_verdict("proved", result)) == (3, [])
+    said = next(x for x in result["claims"] if x["id"] == "local-sets.any-size")["evidence"]
+    assert re.match(LINE + "write `LocalCover._ask` for `LocalCover._put`", said)
