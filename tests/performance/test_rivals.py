@@ -175,6 +175,12 @@ def test_parallel_greedy_covers_uneven_instances():
         assert covers(system, parallel_greedy.cover(system, params, seed))
 
 
+@pytest.mark.slow
+@pytest.mark.parametrize("rival", [LOCAL_RIVALS[0], LOCAL_RIVALS[2]], ids=str)
+def test_the_other_local_rivals_conform(rival):
+    assert {"valid", "size"} <= {claim.id for claim in conforms(rival, effort=0.01)}
+
+
 def test_a_rival_conforms_unless_its_forms_disagree():
     exact, halving, _ = LOCAL_RIVALS
     assert {"valid", "size"} <= {claim.id for claim in conforms(halving, effort=0.01)}
