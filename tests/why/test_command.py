@@ -1,15 +1,17 @@
 """`query --why` and `query --plot`, as a user meets them."""
 
 import json
+import re
 
 import pytest
 
 from setcover_check.cli.commands import query
 from setcover_check.instances import RandomInstance
-from setcover_check.instances.labels import Labels, OpenInstance
+from setcover_check.instances.labels import Labels, OpenInstance, numbered
 from setcover_check.why import picture
 from setcover_check.why.inquiry import Inquiry
-from setcover_lca import Params, SeededTape
+from setcover_check.why.screen import Screen
+from setcover_lca import Params, SeededTape, SetSystem
 from tests.commands import run
 
 SEVEN = "[[1,2,3,4], [3,4,5,6], [1,5,7], [2,6,7,8], [4,8], [1,4,6,8], []]"
@@ -17,26 +19,13 @@ HUGE = "random:elements=2^60,s=8,t=8"
 ODD = {"$\\frac{$": ["[/bold]", "<b>&", "\x1b[2J"], "_漢": ["$x$", "<b>&"]}
 
 
-def test_the_sentences_say_what_the_facts_are():
-    small = "--sample", 1, "--set-cap", 4, "--element-cap", 1
-    plain = run("query", "-", 4, "--element", 7, "--seed", 2, "--depth", 2, stdin=SEVEN)
-    guarded = run("query", "-", 1, 4, "--seed", 2, "--why", *small, stdin=SEVEN)
-    short = run("query", "-", 1, "--seed", 2, "--why", "--max-probes", 7, stdin=SEVEN)
-    ranged = run("query", HUGE, 42, "--why", "--max-probes", 16)
-    printed = " ".join((plain.stdout + guarded.stdout + short.stdout + ranged.stdout).split())
-    for sentence in [
-        "Set 4, of size 4: stage 1, iterate k = 1 set 2 covered element 6",
-        "k = 2 a candidate (as all sets are), and TAKEN; needs 2 free, has 2: elements 2, 7",
-        "Set 6, of size 4: stage 1, iterate k = 1 a candidate (its coin had chance 1/2), and TAKEN",
-        "in the end first in order, but not in the cover: set 3",
-        "sparsify k = 1..2 left by the set guard; needs 4 free in its sample, has 2",
-        "element 4 pretends: its large candidates for k = 1 reach the cap 2: sets 2, 6",
-        "clean-up TAKEN as the first set of element 2, which no set had covered",
-        "clean-up not taken: it is the first set of no uncovered element",
-        "but too small; needs 2 free, has 0 to 1",
-        "stage 2, iterate k = 1 element 2: gone by now, as set 4 is a candidate",
-    ]:
-        assert sentence in printed
+def test_depth_explains_each_set_named_and_a_spent_budget_is_told():
+    asked = "query", "-", 1, "--seed", 2
+    [answer] = run(*asked, "--depth", 2, "--json", stdin=SEVEN).json["answers"]
+    assert [story["set"] for story in answer["why"]] == [1, 2, 6, 4]
+    assert run(*asked, "--why", stdin=SEVEN).stdout.endswith("  This took 2 further probes.\n")
+    short = run(*asked, "--why", "--max-probes", 7, stdin=SEVEN)
+    assert short.status == 0 and short.stdout.endswith("ran out; raise --max-probes.\n")
 
 
 def test_answers_and_probes_stay_as_they_are_even_if_undecided():
@@ -48,11 +37,38 @@ def test_answers_and_probes_stay_as_they_are_even_if_undecided():
         assert after.items() > before.items() and after["probes"] + after["further_probes"] <= 20
 
 
-def test_huge_bounds_and_sets_fit_a_screen():
-    loose = run("query", "-", 7, "--s", "2^64", "--t", "2^8", "--why", stdin=SEVEN).stdout
-    assert len(loose.splitlines()) <= 25 and "more lines; --json has them all" in loose
-    wide = run("query", "random:elements=2^60,s=2^12,t=2", 0, "--why").stdout
-    assert "has 4096: elements" in wide and wide.endswith(" and 4,090 more\n")
+@pytest.mark.parametrize(
+    ("asked", "kept"),
+    [
+        ("- 7 --s 2^64 --t 2^8", "more times too small, up to stage 64, k = 8"),
+        ("random:elements=2^60,s=2^12,t=2 0", "TAKEN: 4096 free, needs 2048; free: elements"),
+        ("random:elements=2^60,s=64,t=2 --element 6", "TAKEN"),
+        ("random:elements=99,s=9,t=9 --element 3 --sample 1 --set-cap 4 --element-cap 1", "TAKEN"),
+    ],
+)
+def test_a_reason_fits_a_screen(asked, kept):
+    lines = run("query", *asked.split(), "--why", stdin=SEVEN).stdout.splitlines()
+    assert len(lines) < 24 and max(map(len, lines)) <= 80
+    assert kept in " ".join(map(str.strip, lines))
+
+
+def test_only_why_is_shortened_and_it_counts_what_it_leaves_out():
+    arms = [[e, *range(100 * e + 100, 100 * e + 131)] for e in range(60)]
+    star, asked = json.dumps([list(range(60)), *arms]), ("query", "-", 1, "--t", 4, "--seed", 2)
+    short, full = (run(*asked, *how, stdin=star).stdout for how in (["--why"], ["--depth", 1]))
+    assert "--depth 1 tells it in full" in short and "more" not in full
+    folded = list(map(int, re.findall(r"(\d+) more (?:like|times)", " ".join(short.split()))))
+    assert folded and short.count("\n    stage") + sum(folded) == full.count("\n    stage")
+
+
+def test_a_cut_keeps_the_start_and_the_outcome_and_no_label_is_broken():
+    screen, labels = Screen(whole=False), [f"a, long - label {n}" for n in range(12)]
+    assert screen.few("set", labels).endswith(" and 10 more")
+    rows = [(n, f"step {n}", screen.few("set", labels, room=999)) for n in range(30)]
+    screen.add("Set 1", rows)
+    steps = [line[4:11].strip() for line in screen.lines[1:] if line[4] != " "]
+    assert steps == ["step 0", "step 1", "...", "step 28", "step 29"] and screen.shortened
+    assert all("\n".join(screen.lines).count(repr(label)) == 4 for label in labels)
 
 
 def test_labels_stay_text_through_a_database(tmp_path):
@@ -96,11 +112,29 @@ def drawing():
 def test_the_rings_have_a_mark_for_each_probe_and_only_true_links(drawing):
     drawn, probes, axes = drawing
     drawn.rings(axes)
-    assert len({tuple(*xy) for line in axes.lines if len(xy := line.get_xydata()) == 1}) == probes
+    marks = {tuple(*xy): line for line in axes.lines if len(xy := line.get_xydata()) == 1}
+    assert len(marks) == probes
+    at = drawn.places()
+    for node, (r, done) in drawn.state.items():
+        mark, colour = marks[at[node]], drawn.colour[r]
+        assert mark.get_marker() == ("s" if node[0] else "o")
+        assert (mark.get_color(), mark.get_mfc()) == (colour, colour if done else "w")
     assert len(drawn.parent) > 5 * probes
     system = drawn.instance.system
     for (is_set, node), (_, parent) in list(drawn.parent.items())[1:]:
         assert parent in (system.elements if is_set else system.sets)(node)
+
+
+def test_a_dense_instance_shows_its_unread_and_the_title_counts_the_read(tmp_path):
+    system = SetSystem({S: range(60) for S in range(200)})
+    asked = Inquiry(system, Params(60, 200), SeededTape(0), 4, None)
+    for node in range(60):
+        asked.oracles.view.sets(node), asked.oracles.view.elements(node + 1)
+    asked.oracles.view.elements(0)
+    drawn = picture.Picture(asked, numbered(system), (True, 0))
+    drawn.save(tmp_path / "a.svg", [], force=False)
+    assert len(drawn.parent) == 260
+    assert "61 of the sets and 60 of the elements" in (tmp_path / "a.svg").read_text("utf-8")
 
 
 def test_the_bars_add_up_to_the_probes(drawing):

@@ -1,8 +1,9 @@
-"""Every fact that `query --why` states, and each colour of `--plot`, against the global trace."""
+"""Every fact and sentence that `query --why` states, and the fates that `--plot` draws."""
 
 from collections import Counter
 from contextlib import suppress
 from copy import deepcopy
+from fractions import Fraction
 from random import Random
 
 import pytest
@@ -11,11 +12,66 @@ from setcover_check.branches import BRANCHES, count_branches
 from setcover_check.instances.labels import numbered
 from setcover_check.why import reasons
 from setcover_check.why.inquiry import Inquiry
+from setcover_check.why.picture import Picture
+from setcover_check.why.screen import Screen
 from setcover_lca import LocalCover, Params, ProbeBudgetError, SeededTape, SetSystem, trace
 
 
 def key(step):
     return {"kind": step.kind, "stage": step.stage, "iterations": step.iterations}
+
+
+def names(noun, labels):
+    return f"{noun}{'s' if len(labels) > 1 else ''} {', '.join(map(str, labels))}"
+
+
+def when(step):
+    if step is None or step["kind"] == "clean-up":
+        return "clean-up" if step else "in the end"
+    span = "..".join(map(str, sorted({step["iterations"][0], step["iterations"][-1]})))
+    kind = "" if step["kind"] == "iterate" else f"{step['kind']} "
+    return f"stage {step['stage']}, {kind}k = {span}"
+
+
+def sentence(event):
+    """What these facts must read as."""
+    match event:
+        case {"needed": needed, "free": free, "at_most": most, "sample": sample}:
+            count = f"{len(free)} free" if most == len(free) else f"{len(free)} to {most} free"
+            count += "" if sample is None else " in sample"
+            taken = event["event"] == "taken"
+            if event["step"]["kind"] == "sparsify":
+                text = f"{'TAKEN' if taken else 'left'} by the set guard: {count}, cap {needed}"
+            else:
+                text = f"candidate (chance {Fraction(event['chance'])}), "
+                text += f"{'TAKEN' if taken else 'too small'}: {count}, needs {needed}"
+            text += f"; free: {names('element', free)}" if taken else ""
+            return text + (f"; sampled: {names('element', sample)}" if sample else "")
+        case {"event": "covered", "set": S, "elements": elements}:
+            return f"set {S} covered {names('element', elements)}"
+        case {"event": "gone", "set": S, "elements": elements}:
+            lost = names("element", elements)
+            return f"{lost}: stopped being free by now, since set {S} is a candidate"
+        case {"event": "pretends", "element": e, "iteration": k, "cap": cap, "sets": sets}:
+            crowd = f"for k = {k} reach the cap {cap} ({names('set', sets)})"
+            return f"element {e} pretends to be covered: its large candidates {crowd}"
+        case {"event": "rivals", "sets": sets}:
+            return f"earlier candidates for these were too small: {names('set', sets)}"
+        case {"event": "cleans-up", "element": e}:
+            return f"TAKEN as the first set of element {e}, which no set had covered"
+        case {"event": "passed-over", "sets": sets}:
+            passed = f"; passed over: {names('set', sets)}" if sets else ""
+            return f"the answer is the first of its sets that is in the cover{passed}"
+        case {"event": "not-needed"}:
+            return "not taken: no uncovered element has it as its first set"
+    return "not found out within the budget"
+
+
+def words(story):
+    subject = f"Set {story['set']}" if "set" in story else f"Element {story['element']}"
+    size = "" if story.get("size") is None else f", of size {story['size']}"
+    rows = (f"{when(event['step'])} {sentence(event)}" for event in story["events"])
+    return " ".join([f"{subject}{size}:", *rows])
 
 
 class Truth:
@@ -60,25 +116,33 @@ class Truth:
             with suppress(ProbeBudgetError):
                 answers[j] = (local.contains if kind == "set" else local.covering_set)(node)
         assert (answers[0], query.probes) == (answers[1], plain.probes)
-        self.check_colours(query)
-        reason = reasons.Reason(query, numbered(self.system), self.tape)
+        self.check_colours(query, (kind == "set", node))
+        reason = reasons.Reason(query, numbered(self.system), self.tape, Screen(whole=True))
         further = reason.explain(kind, node, depth)
+        printed = " ".join(line.strip().replace("  ", " ") for line in reason.screen.lines)
+        assert printed == " ".join(map(words, reason.json))
         assert query.probes + further - len(query.members) - len(query.containing) in (0, 1)
         assert budget is None or query.probes + further <= budget
         if kind == "element" and answers[0] is not None:
             assert reason.json[1]["set"] == answers[0]
+            earlier = [S for S in self.system.sets(node) if answers[0] > S]
+            assert reason.json[0]["events"][-1]["sets"] == earlier
         return reason.json, answers[0] is not None
 
-    def check_colours(self, query):
+    def check_colours(self, query, root):
         after = {0: -1} | {r: self.place(key(step)) for r, step in query.steps.items()}
-        for S in query.members:
-            r, taken = query.set_fate(S)
-            n = self.taken.get(S, 999)
-            assert n == after[r] if taken else n > after[r]
-        for e in query.containing:
-            free_until, gone = query.element_fate(e)
-            assert e in self.before[after[free_until] + 1]
-            assert gone == query.clean_up or e not in self.before[after[gone] + 1]
+        picture = Picture(query, numbered(self.system), root)
+        for (is_set, x), (r, done) in picture.state.items():
+            if is_set:
+                n = self.taken.get(x, 999)
+                assert n == after[r] if done else n > after[r]
+            else:
+                assert done == (x not in self.before[after[r] + 1])
+                for S in self.system.sets(x):  # never drawn free beside a set drawn as taken
+                    step, taken = picture.state.get((True, S), (0, False))
+                    assert not taken or step == query.clean_up or (done and r <= step)
+            legend = picture.key[picture.colour[r]].split(" to\n")
+            assert r == 0 or len(legend) == 2 or legend == [when(key(query.steps[r]))]
 
     def check(self, story, *, exact):
         S, events = story.get("set"), story["events"]
@@ -117,7 +181,7 @@ class Truth:
             assert event["chance"] == (
                 1 if guard else 2 ** (step.iterations[0] - params.iterations)
             )
-            assert event["sampled"] == sampled
+            assert event["sample"] == (sorted(self.sample(S, n)) if sampled else None)
             assert set(event["free"]) <= free and len(free) <= event["at_most"]
             assert not exact or len(event["free"]) == event["at_most"]
             assert (kind == "taken") == (S in step.taken)
@@ -137,9 +201,10 @@ class Truth:
             assert crowd <= step.families[k].intersection(system.sets(event["element"]))
         elif kind == "rivals":
             free = self.sample(S, n) & self.before[n]
-            for T in event["sets"]:
-                assert free.intersection(system.elements(T)) and self.taken.get(T, n) >= n
-                assert any(self.drawn(T, earlier) for earlier in range(n))
+            near = {T for e in free for T in system.sets(e)} - {S}
+            tested = {T for T in near if any(self.drawn(T, m) for m in range(n))}
+            assert set(event["sets"]) == tested if exact else set(event["sets"]) <= tested
+            assert all(self.taken.get(T, n) >= n for T in near)
         elif kind == "cleans-up":
             sets = system.sets(event["element"])
             assert S == sets[0] and S in step.taken
@@ -166,7 +231,7 @@ def test_every_fact_holds_in_the_global_run_and_every_branch_is_told():
                     truth.check(story, exact=budget is None)
                     for event in story["events"]:
                         told[event["event"], event["step"] and event["step"]["kind"]] += 1
-                        told["sampled", event["event"]] += event.get("sampled", False)
+                        told["sampled", event["event"]] += bool(event.get("sample"))
                 if answered:  # so the reason is whole, whatever the budget
                     events = stories[kind == "element"]["events"]
                     assert "undecided" not in [event["event"] for event in events]
@@ -206,3 +271,10 @@ def test_a_spent_allowance_leaves_the_reason_true(monkeypatch):
             truth.check(story, exact=False)
             kinds |= {event["event"] for event in story["events"]}
     assert {"gone", "undecided"} <= kinds
+
+
+@pytest.mark.parametrize("seed", [299, 313])
+def test_a_set_that_is_first_probed_late_in_the_reason_has_its_true_sample(seed):
+    truth = Truth(seed)
+    for story in truth.ask("set", 2, None, 2)[0]:
+        truth.check(story, exact=True)

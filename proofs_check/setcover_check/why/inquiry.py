@@ -2,10 +2,12 @@
 
 from collections.abc import Callable
 from math import inf
+from typing import Any
 
 from setcover_lca import LocalCover, Params, ProbeBudgetError, Probes, Step, Tape
 from setcover_lca.oracles import schedule
 
+from ..cases import step_name
 from ..watching import WatchedProbes, WatchedTape
 
 
@@ -24,9 +26,8 @@ class Inquiry(LocalCover):
         whole, none, planned = {}, frozenset[int](), self.oracles.steps
         for i, k, guard, caps in schedule(params, algorithm):
             ks = tuple(caps) or (k,)
-            whole[i, k, ks[0]] = Step(
-                "iterate" if k else "sparsify" if guard else "prune", i, ks, none, none, none
-            )
+            kind: Any = "iterate" if k else "sparsify" if guard else "prune"
+            whole[i, k, ks[0]] = Step(kind, i, ks, none, none, none)
         # The steps as the trace names them. A guard's comes just before its first iteration.
         self.steps = {r: whole[i, k, k or planned[r + 1][1]] for r, (i, k, _, _) in planned.items()}
         self.clean_up = len(planned) + 1
@@ -44,6 +45,9 @@ class Inquiry(LocalCover):
                 self.oracles.answer(question)
         except ProbeBudgetError:
             self.allowance = -1
+
+    def step_name(self, r: int) -> str:
+        return step_name(self.steps[r]).replace("iterate ", "")
 
     def known(self, oracle: str, *arguments: int) -> bool | None:
         return self.oracles.memo.get((oracle, *arguments))

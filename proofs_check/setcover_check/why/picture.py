@@ -12,7 +12,6 @@ from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties, findfont, get_font
 
-from ..cases import step_name
 from ..files import atomic_path
 from ..instances.labels import OpenInstance
 from .inquiry import Inquiry
@@ -22,35 +21,33 @@ MOST_DRAWN, _MOST_LABELLED, _MOST_FADED = 400, 24, 2500
 _COLOURS = ("#2f55c4", "#2ba8e8", "#12a58f", "#63b62f", "#d9b000", "#f57c1b", "#c81e1e", "#8a1a8a")
 _FADED, _OPEN = "#bcbcbc", "#777777"
 _LABEL: dict[str, Any] = {"ha": "center", "size": 9, "bbox": {"fc": "w", "lw": 0, "pad": 1}}
+_MARKS = ("set, taken", "set, not taken", "element, covered\nor pretending", "element, still free")
 
 
 class Picture:
     def __init__(self, query: Inquiry, instance: OpenInstance, root: Node) -> None:
-        self.instance, self.root, self.parent, self.distance = (
-            instance,
-            root,
-            {root: root},
-            {root: 0},
-        )
+        self.instance, self.root = instance, root
+        self.parent, self.distance = {root: root}, {root: 0}
         self.read = {(True, S): found for S, found in query.members.items()}
         self.read |= {(False, e): found for e, found in query.containing.items()}
         for node in (queue := [root]):
-            queue += self.adopt(
-                node, [x for x in self.read.get(node, ()) if (not node[0], x) in self.read]
-            )
+            read = (x for x in self.read.get(node, ()) if (not node[0], x) in self.read)
+            queue += self.adopt(node, read)
         self.state = {(True, S): query.set_fate(S) for S in query.members}
-        for e in query.containing:
+        taken = {S: r for (_, S), (r, done) in self.state.items() if done}
+        for e, sets in query.containing.items():
             free_until, gone = query.element_fate(e)
+            gone = min([gone, *(taken[S] for S in sets if S in taken)])
             self.state[False, e] = (gone, True) if gone < query.clean_up else (free_until, False)
         used = sorted({r for r, _ in self.state.values()} - {0})
         count = min(len(used), len(_COLOURS))
-        self.colour, self.key = {0: _OPEN}, {}
+        self.colour = {0: _OPEN}
+        self.key = {_OPEN: "no step yet"} if (0, False) in self.state.values() else {}
         for j in range(count):  # neighbouring steps share a colour if there are too many
             steps = used[j * len(used) // count : (j + 1) * len(used) // count]
             colour = _COLOURS[j * (len(_COLOURS) - 1) // max(1, count - 1)]
             self.colour |= dict.fromkeys(steps, colour)
-            ends = (step_name(query.steps[r]) for r in sorted({steps[0], steps[-1]}))
-            self.key[colour] = " to\n".join(ends).replace("iterate ", "")
+            self.key[colour] = " to\n".join(map(query.step_name, sorted({steps[0], steps[-1]})))
 
     def adopt(self, node: Node, ids: Iterable[int]) -> list[Node]:
         new = [other for x in ids if (other := (not node[0], x)) not in self.parent]
@@ -62,23 +59,23 @@ class Picture:
         """Whole rings of them, from the middle out, while they fit. This probes for itself."""
         system, room = self.instance.system, _MOST_FADED
         for node, found in self.read.items():
-            room -= len(self.adopt(node, found[: _MOST_FADED // len(self.read)]))
+            new = [x for x in found if (not node[0], x) not in self.parent]
+            room -= len(self.adopt(node, new[: _MOST_FADED // len(self.read)]))
         for distance in range(1, max(self.distance.values()) + 2):
             ring = [n for n, d in self.distance.items() if d == distance and n not in self.read]
             if len(ring) * max(system.max_set_size, system.max_frequency) > room:
                 break
-            for node in ring:
-                room -= len(
-                    self.adopt(node, (system.elements if node[0] else system.sets)(node[1]))
-                )
+            for is_set, x in ring:
+                room -= len(self.adopt((is_set, x), (system.sets, system.elements)[is_set](x)))
 
     def places(self) -> dict[Node, tuple[float, float]]:
         """Each node has a wedge, wide enough for itself and for all that hangs on it."""
         outermost = max(1, *self.distance.values())
         radius = {node: (d / outermost) ** 0.75 for node, d in self.distance.items()}
         below, width = dict.fromkeys(self.parent, 0.0), {}
+        faded = 1 if len(self.parent) <= _MOST_LABELLED else 0.1
         for node in list(self.parent)[:0:-1]:
-            width[node] = max(below[node], (1 if node in self.read else 0.1) / radius[node])
+            width[node] = max(below[node], (1 if node in self.read else faded) / radius[node])
             below[self.parent[node]] += width[node]
         start, wedge, places = {self.root: 0.0}, {self.root: tau}, {self.root: (0.0, 0.0)}
         for node in sorted(width, key=lambda node: (self.distance[node], node)):
@@ -96,56 +93,38 @@ class Picture:
         if len(self.read) <= _MOST_LABELLED:
             links += [(a, b) for a in self.read for x in self.read[a] if (b := (not a[0], x)) in at]
         for bold, colour, thickness in ((False, "#dedede", 0.5), (True, "#444444", 0.9)):
-            edges = [
-                (at[a], at[b]) for a, b in links if (a in self.read and b in self.read) == bold
-            ]
+            edges = [(at[a], at[b]) for a, b in links if ({a, b} <= self.read.keys()) == bold]
             axes.add_collection(LineCollection(edges, colors=colour, lw=thickness, zorder=0))
-        for is_set, marker, labels in (
-            (True, "s", self.instance.set_labels),
-            (False, "o", self.instance.element_labels),
-        ):
-            faded = [at[node] for node in at if node[0] == is_set and node not in self.read]
-            axes.plot(
-                [x for x, _ in faded],
-                [y for _, y in faded],
-                marker,
-                c=_FADED,
-                ms=3,
-                mew=0,
-                zorder=1,
-            )
-            for node in (node for node in self.read if node[0] == is_set):
-                r, done = self.state[node]
-                colour, wide = self.colour[r], 16 if node == self.root else size
-                axes.plot(
-                    *at[node], marker, ms=wide, mew=wide / 6, c=colour, mfc=colour if done else "w"
-                )
-                if len(self.read) <= _MOST_LABELLED and node != self.root:
-                    text = _drawable(str(labels.label(node[1])), min(16, 130 // len(self.read)))
-                    axes.annotate(text, at[node], (0, 10), "data", "offset points", **_LABEL)
-            for face, text in zip(
-                "kw",
-                ("set, taken", "set, not taken")
-                if is_set
-                else ("element, not free", "element, free"),
-                strict=True,
-            ):
-                axes.plot([], [], marker, c="k", mfc=face, label=text)
+        faded = [node for node in at if node not in self.read]
+        for is_set, marker in ((True, "s"), (False, "o")):
+            xs, ys = ([at[node][j] for node in faded if node[0] == is_set] for j in (0, 1))
+            axes.plot(xs, ys, marker, c=_FADED, ms=3, mew=0, zorder=1)
+        for node, (r, done) in self.state.items():
+            colour, wide = self.colour[r], 16 if node == self.root else size
+            face = colour if done else "w"
+            axes.plot(*at[node], "s" if node[0] else "o", ms=wide, mew=wide / 6, c=colour, mfc=face)
+        labelled = next((nodes for nodes in (at, self.read) if len(nodes) <= _MOST_LABELLED), ())
+        for node in labelled:
+            labels = self.instance.set_labels if node[0] else self.instance.element_labels
+            text = _drawable(str(labels.label(node[1])), min(16, 130 // len(self.read or at)))
+            above, colour = 13 if node == self.root else 10, "k" if node in self.read else _OPEN
+            axes.annotate(text, at[node], (0, above), "data", "offset points", c=colour, **_LABEL)
+        for marker, face, text in zip("ssoo", "kwkw", _MARKS, strict=True):
+            axes.plot([], [], marker, c="k", mfc=face, label=text)
         axes.plot([], [], "o", c=_FADED, ms=4, label="not read")
         axes.set(xticks=(), yticks=(), frame_on=False, xmargin=0.04, ymargin=0.04)
 
     def bars(self, axes: Axes) -> None:
         counts = Counter((self.colour[r], self.distance[n]) for n, (r, _) in self.state.items())
         totals = dict.fromkeys(range(max(self.distance.values()) + 1), 0)
-        for colour in (_OPEN, *self.key):
+        for colour in self.key:
             heights = [counts[colour, distance] for distance in totals]
             bars = axes.bar(list(totals), heights, bottom=list(totals.values()), color=colour)
             totals = {d: total + counts[colour, d] for d, total in totals.items()}
         axes.bar_label(bars, [f"{total:,}" for total in totals.values()], size=8)
         axes.set(xlabel="Distance from the one asked, through what was read", ylabel="Probes")
-        axes.set(
-            xticks=list(totals)[:: 1 + len(totals) // 20], ylim=(0, 1.06 * max(totals.values()))
-        )
+        axes.set_xticks(list(totals)[:: 1 + len(totals) // 20])
+        axes.set_ylim(0, 1.06 * max(totals.values()))
 
     def save(self, path: Path, caption: Iterable[str], *, force: bool) -> None:
         sets = sum(is_set for is_set, _ in self.read)

@@ -1,7 +1,7 @@
 """The reason for an answer: what happened to a set and its elements, step by step."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from fractions import Fraction
 from functools import cache, partial
 from typing import TypeAlias
@@ -10,34 +10,27 @@ from setcover_lca import Tape
 from setcover_lca.instance import ElementId, SetId
 from setcover_lca.oracles import Oracles
 
-from ..cases import step_name
 from ..claims import Json
 from ..instances.labels import Label, OpenInstance
 from .inquiry import Inquiry
+from .screen import Screen
 
 ALLOWANCE = 500_000  # ids and coins for each level of a reason: a second or two
-_LISTED, _HEAD, _TAIL = 6, 10, 12  # labels in a line; lines kept of a long story
 _STEP_KEYS = ("kind", "stage", "iterations")  # as in `cover --trace --json`
 Event: TypeAlias = tuple[int, str, dict[str, Json]]  # the step, a sentence, and its facts
 
 
-def _few(noun: str, labels: Sequence[Label]) -> str:
-    more = f" and {len(labels) - _LISTED:,} more" * (len(labels) > _LISTED)
-    return f"{noun}{'s' * (len(labels) > 1)} {', '.join(map(repr, labels[:_LISTED]))}{more}"
-
-
 class Reason:
-    """As `lines` and as `json`. A query stops early, so exact counts take further probes."""
+    """On a `screen` and as `json`. A query stops early, so exact counts take further probes."""
 
-    def __init__(self, query: Inquiry, instance: OpenInstance, tape: Tape) -> None:
+    def __init__(self, query: Inquiry, instance: OpenInstance, tape: Tape, screen: Screen) -> None:
         self.query, self.oracles, self.steps = query, query.oracles, query.oracles.steps
         self.set, self.element = instance.set_labels.label, instance.element_labels.label
         # Coins that no budget counts, so that what is known can always be told.
         self.coins = Oracles(self.oracles.view, self.oracles.params, tape, query.algorithm, ())
-        self.sample = cache(self._sample)
+        self.sample = cache(self._sample)  # so only of sets that have been probed
         self.named: list[int] = []  # the sets that the next level explains
-        self.lines: list[str] = []
-        self.json: list[Json] = []
+        self.screen, self.few, self.json = screen, screen.few, list[Json]()
 
     def explain(self, kind: str, node: int, depth: int) -> int:
         """Returns the number of further probes."""
@@ -50,9 +43,9 @@ class Reason:
             level = list(sets[len(outside) :][:1])
             query.learn(partial(self.settle, [node], len(self.steps)))
             events = list(self.losses([node], query.clean_up))
-            if outside:
-                text = f"first in order, but not in the cover: {_few('set', outside)}"
-                events.append((query.clean_up + 1, text, {"event": "passed-over", "sets": outside}))
+            text = "the answer is the first of its sets that is in the cover"
+            text += f"; passed over: {self.few('set', outside)}" if outside else ""
+            events.append((query.clean_up + 1, text, {"event": "passed-over", "sets": outside}))
             self.tell(f"Element {self.element(node)!r}", {"element": self.element(node)}, events)
         for deeper in range(depth):
             for S in level:
@@ -67,21 +60,18 @@ class Reason:
         rows, listed = [], list[Json]()
         for r, text, facts in sorted(events, key=lambda event: event[0]):
             step = self.query.steps.get(r)
-            rows.append((step_name(step) if step else "in the end", text))
+            rows.append((facts["event"], self.query.step_name(r) if step else "in the end", text))
             when = {key: getattr(step, key) for key in _STEP_KEYS} if step else None
             listed.append({"step": when, **facts})
         self.json.append({**subject, "events": listed})
-        if (hidden := len(rows) - _HEAD - _TAIL) > 1:
-            rows[_HEAD:-_TAIL] = [("...", f"{hidden:,} more lines; --json has them all")]
-        width = max((len(name) for name, _ in rows), default=0)
-        self.lines += [f"{heading}:"] * bool(rows) + [f"  {a:{width}}  {b}" for a, b in rows]
+        self.screen.add(heading, rows)
 
     def name(self, sets: Iterable[int]) -> list[Label]:
         self.named += (listed := list(sets))
         return list(map(self.set, listed))
 
     def _sample(self, S: int, i: int) -> list[int]:
-        members = self.query.members.get(S, ())
+        members = self.query.members[S]
         return [e for e in members if self.coins.sampled(i, SetId(S), ElementId(e))]
 
     def drawn(self, S: int, r: int) -> bool:
@@ -113,20 +103,19 @@ class Reason:
         if last == query.clean_up:
             left = (e for e in elements if query.known("uncovered", e))
             e = self.element(next(e for e in left if query.containing[e][0] == S))
-            text = f"TAKEN as the first set of element {e!r}, which no set had covered"
+            text = f"TAKEN as the first set of {self.few('element', [e])}, which no set had covered"
             events.append((last, text, {"event": "cleans-up", "element": e}))
         elif taken:
             near = {T for e in self.free(S, last) for T in query.containing.get(e, ())} - {S}
-            if sets := self.name(
-                T for T in sorted(near) if any(self.drawn(T, r) for r in range(1, last))
-            ):
-                text = f"earlier candidates for these were too small: {_few('set', sets)}"
+            tested = (T for T in sorted(near) if any(self.drawn(T, r) for r in range(1, last)))
+            if sets := self.name(tested):
+                text = f"earlier candidates for these were too small: {self.few('set', sets)}"
                 events.append((last, text, {"event": "rivals", "sets": sets}))
         elif query.known("in_cover", S) is None:
-            text = "not found out within the budget; a larger --max-probes tells more"
+            text = "not found out within the budget"
             events.append((query.clean_up + 1, text, {"event": "undecided"}))
         elif any(facts["event"] == "pretends" for _, _, facts in events):
-            text = "not taken: it is the first set of no uncovered element"
+            text = "not taken: no uncovered element has it as its first set"
             events.append((query.clean_up, text, {"event": "not-needed"}))
         size = len(query.members[S]) if S in query.members else None
         heading = f"Set {self.set(S)!r}" + ("" if size is None else f", of size {size:,}")
@@ -140,15 +129,16 @@ class Reason:
         at_most = sum(gone[e] >= r for e in self.sample(S, i))
         needed = self.threshold(i) if k else params.effective_set_cap
         chance = Fraction(2**k, 2**params.iterations) if k else Fraction(1)
+        sample = list(map(self.element, self.sample(S, i))) if sampled else None
         text = f"{'TAKEN' if taken else 'left'} by the set guard"
         if k:
-            coin = f"its coin had chance {chance}" if chance < 1 else "as all sets are"
-            text = f"a candidate ({coin}), {'and TAKEN' if taken else 'but too small'}"
-        count = f"{len(free)}" + f" to {at_most}" * (at_most > len(free))
-        text += f"; needs {needed} free{' in its sample' * sampled}, has {count}"
-        text += f": {_few('element', free)}" if taken else ""
+            text = f"candidate (chance {chance}), {'TAKEN' if taken else 'too small'}"
+        text += f": {len(free)}{f' to {at_most}' * (at_most > len(free))} free"
+        text += " in sample" * sampled + f", {'needs' if k else 'cap'} {needed}"
+        text += f"; free: {self.few('element', free, room=170)}" if taken else ""
+        text += f"; sampled: {self.few('element', sample)}" if sample and self.screen.whole else ""
         facts: dict[str, Json] = {"event": "taken" if taken else "too-small", "needed": needed}
-        facts |= {"chance": float(chance), "sampled": sampled, "free": free, "at_most": at_most}
+        facts |= {"chance": float(chance), "sample": sample, "free": free, "at_most": at_most}
         return r, text, facts
 
     def losses(self, elements: list[int], before: int) -> Iterator[Event]:
@@ -157,32 +147,27 @@ class Reason:
         for e in elements:
             free_until, r = query.element_fate(e)
             if r < before and query.known("hit", e, r):
-                takes = (
-                    self.drawn
-                    if r in self.oracles.last_iterations
-                    else partial(query.known, "joins")
-                )
+                by_coin = r in self.oracles.last_iterations
+                takes = self.drawn if by_coin else partial(query.known, "joins")
                 S = next(S for S in query.containing[e] if takes(S, r))
                 covered[r, S, r == free_until + 1].append(self.element(e))
             elif r < before:
                 yield self.pretence(e, r)
-        for (r, S, exact), labels in covered.items():
-            (by,), lost = self.name([S]), _few("element", labels)
-            text = f"set {by!r} covered {lost}"
-            if not exact:
-                text = (
-                    f"{lost}: gone by now, as set {by!r} is a candidate (--max-probes tells more)"
-                )
+        for (r, S, exact), labels in sorted(covered.items()):
+            (by,) = self.name([S])
+            taker, lost = self.few("set", [by]), self.few("element", labels)
+            gone = f"{lost}: stopped being free by now, since {taker} is a candidate"
+            text = f"{taker} covered {lost}" if exact else gone
             yield r, text, {"event": "covered" if exact else "gone", "set": by, "elements": labels}
 
     def pretence(self, e: int, r: int) -> Event:
         (i, _, _, caps), label = self.steps[r], self.element(e)
-        large = [S for S in self.query.containing[e] if len(self.free(S, r)) >= self.threshold(i)]
+        read = (S for S in self.query.containing[e] if S in self.query.members)
+        large = [S for S in read if len(self.free(S, r)) >= self.threshold(i)]
         crowds = {k: [S for S in large if self.coins.candidate(i, k, SetId(S))] for k in caps}
         k = next(k for k in caps if len(crowds[k]) >= caps[k])
         sets = self.name(crowds[k][: caps[k]])
-        text = (
-            f"element {label!r} pretends: its large candidates for k = {k} reach the cap {caps[k]}"
-        )
+        text = f"{self.few('element', [label])} pretends to be covered: its large candidates"
+        text += f" for k = {k} reach the cap {caps[k]} ({self.few('set', sets)})"
         facts: dict[str, Json] = {"element": label, "iteration": k, "cap": caps[k], "sets": sets}
-        return r, f"{text}: {_few('set', sets)}", {"event": "pretends", **facts}
+        return r, text, {"event": "pretends", **facts}

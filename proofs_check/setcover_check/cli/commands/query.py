@@ -21,6 +21,8 @@ if TYPE_CHECKING:
 
 _WIDE, _FREE_WORK = 256, 500_000
 _MAX_PROBES = "Give a query up after N probes; on a wide generator, also after much other work."
+_DEPTH = "Tell --why in full; from 2 on, also for the sets that it names, N levels deep."
+_PLOT = "Draw what the query read, as PNG, SVG or PDF."
 
 
 def command(
@@ -34,34 +36,25 @@ def command(
         list[str] | None,
         typer.Option("--element", help="Which set covers this element? May be repeated."),
     ] = None,
-    max_probes: Annotated[
-        int | None,
-        options.number("--max-probes", _MAX_PROBES, least=0),
-    ] = None,
+    max_probes: Annotated[int | None, options.number("--max-probes", _MAX_PROBES, least=0)] = None,
     why: Annotated[
         bool, typer.Option("--why", help="Tell the steps that led to each answer.")
     ] = False,
-    depth: Annotated[
-        int | None,
-        options.number("--depth", "Repeat --why for the sets named, N levels deep.", most=100),
-    ] = None,
-    plot: Annotated[
-        Path | None,
-        typer.Option("--plot", metavar="FILE", help="Draw what the query read."),
-    ] = None,
+    depth: Annotated[int | None, options.number("--depth", _DEPTH, most=100)] = None,
+    plot: Annotated[Path | None, typer.Option("--plot", metavar="FILE", help=_PLOT)] = None,
     force: options.Force = False,
     algorithm: options.Algorithm = 4,
     as_json: options.AsJson = False,
 ) -> None:
     """Answer questions about the cover locally, without computing all of it."""
     from ...instances.text.archives import name_of
-    from ...why import inquiry, reasons
+    from ...why import inquiry, reasons, screen
 
     if not sets and not elements:
         raise InputError("nothing to answer: name a SET, or an element with --element")
     if plot:
         _refuse_plot(plot, len(sets or ()) + len(elements or ()), force=force)
-    tape, depth = coins.tape(), depth or int(why)
+    tape, why = coins.tape(), why or depth is not None
     with source.open() as instance:
         params = given.params(instance)
         meter = Meter(_work_limit(instance, max_probes))
@@ -77,7 +70,7 @@ def command(
         for kind, node in [("set", S) for S in set_ids] + [("element", e) for e in element_ids]:
             label = set_label(node) if kind == "set" else element_label(node)
             answer: dict[str, Json] = {kind: label, "set": label if kind == "set" else None}
-            if depth or plot:
+            if why or plot:
                 local = asked = inquiry.Inquiry(system, params, watched, algorithm, max_probes)
             try:
                 with meter.query():
@@ -100,15 +93,18 @@ def command(
 
                 drawing = Picture(asked, instance, (kind == "set", node))
                 drawing.save(plot, (Path(name_of(source.instance)).name, line), force=force)
-            if depth:
+            if why:
                 if answer["in_cover"] is None:
                     asked.allowance = -1
-                reason = reasons.Reason(asked, instance, tape)
-                answer["further_probes"] = further = reason.explain(kind, node, depth)
+                told = screen.Screen(whole=depth is not None)
+                reason = reasons.Reason(asked, instance, tape, told)
+                answer["further_probes"] = further = reason.explain(kind, node, depth or 1)
                 answer["why"] = reason.json
-                note = [f"This took {plural(further, 'further probe')}."] * bool(further)
-                for told in () if as_json else reason.lines + note:
-                    print_line(f"  {told}")
+                notes = [f"  This took {plural(further, 'further probe')}."] * bool(further)
+                notes += ["  Shortened; --depth 1 tells it in full."] * told.shortened
+                notes += ["  The budget ran out; raise --max-probes."] * (asked.allowance < 0)
+                if not as_json:
+                    print_line("\n".join(told.lines + notes))
     if as_json:
         run = {"s": params.s, "t": params.t, "algorithm": algorithm, **coins.to_json()}
         print_json({"answers": answers, **run})
