@@ -44,7 +44,7 @@ def test_a_real_limit_is_undecided_and_says_so(kilobytes):
     ("sent", "status"), [(signal.SIGINT, 130), (signal.SIGTERM, 143), (signal.SIGKILL, -9)]
 )
 def test_the_child_ends_with_the_command(sent, status):
-    waiting = command("(print(flush=True), time.sleep(600))")
+    waiting = command("(print(flush=True), [time.sleep(0.1) for _ in range(1500)])")
     with subprocess.Popen(
         waiting,
         stdout=subprocess.PIPE,

@@ -18,43 +18,47 @@ UNDECIDED, INTERRUPTED = 3, 130
 
 def supervised(command: Callable[[], int]) -> int:
     """The status to exit with. Where there is `fork`, this returns twice: first in the child."""
-    try:
-        (parent_gone, parent_alive), (heard, told) = os.pipe(), os.pipe()
-        signal.signal(signal.SIGCHLD, signal.SIG_DFL)
-        child = os.fork()
-    except (AttributeError, OSError):
+    if not hasattr(os, "fork"):
         return command()
-    if child:
-        os.close(told)
-        return _await(child, heard)
+    (parent_gone, parent_alive), (heard, told) = os.pipe(), os.pipe()
+    signal.signal(signal.SIGCHLD, lambda number, frame: None)  # an ignored one would be lost
+    awaited = {signal.SIGINT, signal.SIGTERM, signal.SIGHUP, signal.SIGCHLD}
+    blocked = signal.pthread_sigmask(signal.SIG_BLOCK, awaited)
+    try:
+        if child := os.fork():
+            os.close(told)
+            return _await(child, heard, awaited)
+    except OSError as error:
+        return _broke_off(error.strerror)
     os.close(parent_alive)
     with suppress(Exception):  # then memory did not even suffice to say so, and the parent will
         threading.Thread(target=_follow, args=(parent_gone,), daemon=True).start()
         if signal.getsignal(signal.SIGINT) is signal.default_int_handler:
             signal.signal(signal.SIGINT, _InterruptOnce())
+        signal.signal(signal.SIGCHLD, signal.SIG_DFL)
+        signal.pthread_sigmask(signal.SIG_SETMASK, blocked)
         status = command()
         os.write(told, bytes([status]))
         return status
     return UNDECIDED
 
 
-def _await(child: int, heard: int) -> int:
-    asked: list[int] = []
-
-    def pass_on(number: int, frame: FrameType | None) -> None:
-        asked.append(number)
-        with suppress(ProcessLookupError):
+def _await(child: int, heard: int, awaited: set[signal.Signals]) -> int:
+    asked = set[int]()
+    while not (waited := os.waitpid(child, os.WNOHANG))[0]:
+        if (number := signal.sigwait(awaited)) != signal.SIGCHLD:
+            asked.add(number)
             os.kill(child, number)
-
-    for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
-        signal.signal(number, pass_on)
-    ended = os.waitstatus_to_exitcode(os.waitpid(child, 0)[1])
-    told = os.read(heard, 1)
+    asked |= signal.sigpending() - {signal.SIGCHLD}
+    ended, told = os.waitstatus_to_exitcode(waited[1]), os.read(heard, 1)
     if told and (told[0] != INTERRUPTED or asked):  # OpenBLAS also interrupts itself
         return told[0]
     if -ended in asked:
         return 128 - ended
-    how = signal.strsignal(-ended) if ended < 0 else f"status {ended}"
+    return _broke_off(signal.strsignal(-ended) if ended < 0 else f"status {ended}")
+
+
+def _broke_off(how: str | None) -> int:
     sys.stderr.write(f"error: most likely out of memory: the run broke off ({how}), undecided\n")
     return UNDECIDED
 
