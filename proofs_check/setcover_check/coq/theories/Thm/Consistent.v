@@ -153,7 +153,7 @@ move=> /(in_force_positive algorithm) p_positive /plan_same_cover <-.
 by apply: in_cover_correct; rewrite ?plan_not_empty ?plan_last.
 Qed.
 
-(* Likewise `covering_set` answers the least set of the global cover that holds the element. *)
+(* `covering_set` answers the least set of the global cover that holds the element. *)
 Theorem covering_set_correct I p w algorithm e : positive_params p -> within I p ->
   answer I (covering_set p w algorithm e) = ohead [seq S <- sets I e | S \in cover I p w algorithm].
 Proof.

@@ -12,7 +12,7 @@ rewrite leq_min (leq_trans (size_undup _)) ?contains_reach_size //.
 exact: (ball_size bounded (@contains_near I p w algorithm S)).
 Qed.
 
-(* Likewise `covering_set` probes at most `covering_set_bound` distinct nodes. *)
+(* `covering_set` probes at most `covering_set_bound` distinct nodes. *)
 Theorem covering_set_probes I p w algorithm e : positive_params p -> within I p ->
   probes I (covering_set p w algorithm e) <= covering_set_bound p algorithm.
 Proof.
