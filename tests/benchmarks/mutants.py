@@ -1,18 +1,9 @@
 """What the any-size proof makes of each mutant of the reference. Exits with 1 on a survivor."""
 
-import subprocess
-import sys
 from tempfile import TemporaryDirectory
 
 from tests.benchmarks.tables import header, row
 from tests.symbolic.mutants import MUTANTS, failures_of_part
-
-
-def known_values_fail(environment):
-    command = [sys.executable, "-m", "pytest", "-x", "tests/reference/test_known_values.py"]
-    return (
-        subprocess.run(command, env=environment, capture_output=True, check=False).returncode == 1
-    )
 
 
 def run():
@@ -20,10 +11,7 @@ def run():
     survivors = []
     for name, mutant in MUTANTS.items():
         with TemporaryDirectory() as folder:
-            environment = mutant.plant(folder)
-            found = [*failures_of_part(environment), "passes"][0]
-            if found == "passes" and known_values_fail(environment):
-                found += "; the test of known values fails"
+            found = [*failures_of_part(mutant.plant(folder)), "passes"][0]
         row(name, found)
         survivors += [name] * (found == "passes")
     if survivors:

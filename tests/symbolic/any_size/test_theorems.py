@@ -1,6 +1,8 @@
 """The proof for any size: on the shipped code, on planted faults, and by a second solver."""
 
 import json
+import re
+from pathlib import Path
 
 import pytest
 
@@ -119,6 +121,14 @@ def test_assumptions_that_contradict_each_other_prove_nothing():
     assert "satisfiable" in discharge(Obligation("", [contracts.s < 1], TRUE, FALSE), 60).failure
     assert discharge(Obligation("", [], contracts.s < 1, FALSE), 60).dead
     assert discharge(Obligation("", [], TRUE, contracts.s > 1), 60).failure
+
+
+def test_the_manual_quotes_the_contracts_as_they_are():
+    source = Path(contracts.__file__).read_text(encoding="utf-8")
+    page = (Path(__file__).parents[3] / "docs" / "contracts.md").read_text(encoding="utf-8")
+    quoted = re.findall(r"```py\n(.*?)```", page, re.DOTALL)
+    assert quoted
+    assert all(block in source for block in quoted)
 
 
 @pytest.mark.parametrize("option", [("--deep",), ("--sample", 2), ("--sets", 2, "--elements", 2)])

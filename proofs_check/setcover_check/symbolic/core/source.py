@@ -129,17 +129,21 @@ def standing_in(
     signature, own = (inspect.signature(x, follow_wrapped=False) for x in (real, stand_in))
     if all(x.kind is not x.VAR_POSITIONAL for x in own.parameters.values()):
         takes(real, len(own.parameters))
-    kinds = [x.kind for x in signature.parameters.values()]
-    whole = None if inspect.Parameter.KEYWORD_ONLY in kinds else len(kinds)
+    listed = signature.parameters.values()
+    by_position = all(x.kind is x.POSITIONAL_OR_KEYWORD for x in listed)
+    defaults = [x.default for x in listed if x.default is not x.empty]
 
     def call(*arguments: object, **named: object) -> Result:
-        if not named and len(arguments) == whole:
-            return stand_in(*arguments)
+        if (
+            by_position
+            and not named
+            and 0 <= (left := len(listed) - len(arguments)) <= len(defaults)
+        ):
+            return stand_in(*arguments, *map(default, defaults[len(defaults) - left :]))  # quicker
         bound = signature.bind(*arguments, **named)
-        for name, parameter in signature.parameters.items():
-            if name not in bound.arguments and parameter.default is not parameter.empty:
-                bound.arguments[name] = default(parameter.default)
-        bound.apply_defaults()  # puts them in order
+        for x in listed:
+            if x.name not in bound.arguments and x.default is not x.empty:
+                bound.arguments[x.name] = default(x.default)
         return stand_in(*bound.args, *bound.kwargs.values())
 
     return call

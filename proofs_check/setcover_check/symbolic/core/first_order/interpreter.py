@@ -150,9 +150,9 @@ class Interpreter(Paths):
         plain = not any(isinstance(x, ast.FunctionDef) for x in definition(cls).body)
         if plain and cls.__bases__ == (tuple,) and hasattr(cls, "_fields"):
             return Record(cls, self._bound(cls, arguments, named))
-        special = [name for name, x in vars(cls).items() if "__" in name and callable(x)]
+        special = [name for name in bound(definition(cls)) if "__" in name]
         if cls.__bases__ != (object,) or type(cls) is not type or special != ["__init__"]:
-            raise UnsupportedError(f"{cls.__name__} inherits, or has special methods")
+            raise UnsupportedError(f"{cls.__name__} inherits, or has special methods", "do without")
         made = Record(cls, owner=self.current)
         self.enter(vars(cls)["__init__"], made, *arguments, **named)
         made.owner = None  # so it holds no state: a proof from its first state is one for all
