@@ -9,12 +9,17 @@ from tempfile import TemporaryDirectory
 from ..claims import Claim
 from ..errors import InputError
 from ..termination import unwinding
-from . import values
+from . import size_ratios, values
 from .build import INSTALL, Outcome, build, missing
 from .printing import Table
 from .theorems import THEOREMS, Theorem, shipped
 
-TABLES: tuple[Callable[[], Table], ...] = (values.params_table, values.schedule_table)
+TABLES: tuple[Callable[[], Table], ...] = (
+    values.params_table,
+    values.schedule_table,
+    size_ratios.size_ratio_table,
+    size_ratios.least_caps_table,
+)
 
 
 def prove_coq(

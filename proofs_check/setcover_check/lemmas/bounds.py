@@ -15,7 +15,7 @@ from .section_3_base.definition_8 import expected_y_numeric
 from .section_3_base.definition_10 import f_numeric
 from .section_4_generic.failure_bounds import log2_in_force, rates
 from .section_6_recursion.query_recursion import Q, log2_Q
-from .theorem_1.recurrence import log2_probe_bound, probe_bound
+from .theorem_1.recurrence import checked_params, log2_probe_bound, probe_bound
 from .theorem_1.size_ratio import least_caps, size_ratio
 
 LARGEST = 2**1000  # the logarithm of a failure bound is a multiple of a constant, as a float
@@ -59,11 +59,11 @@ def _size(params: Params, algorithm: int) -> dict[str, Json]:
     while value is not None and min(Fraction(value), Fraction(repr(value))) < ratio:
         value = nextafter(value, inf)
     caps = least_caps(params, algorithm)
-    pair = {"set_cap": caps.effective_set_cap, "element_cap": caps.effective_element_cap}
+    pair = {name: _quantity(getattr(caps, name)) for name in ("set_cap", "element_cap")}
     return {
         "size_ratio": value,
         "log2_size_ratio": (log2(ratio.numerator) - log2(ratio.denominator)) * (1 + 1e-12),
-        "least_caps": {name: _quantity(pair[name]) for name in pair} if algorithm > 2 else None,
+        "least_caps": pair if algorithm > 2 else None,
     }
 
 
@@ -108,8 +108,7 @@ def evaluate_bounds(
     r: Setting | None = None,
 ) -> dict[str, Json]:
     """What `setcover-lca bounds --json` prints. `r` is f's second argument, by default 2^Lt."""
-    if not isinstance(params, Params):
-        raise InputError(f"params must be a Params, not {params!r}")
+    checked_params(params)
     given = {
         "s": params.s,
         "t": params.t,

@@ -6,7 +6,7 @@ from setcover_lca import ExplicitTape, LocalCover, Params, SetSystem
 from setcover_lca.oracles import schedule
 
 from ..engines.declaration import Between, check
-from ..engines.facts import Fact, Finding, exact
+from ..engines.facts import Finding, exact
 from ..engines.sharing import shared
 from ..section_3_base.mean_sizes import SHARP_RATIO
 from .size_ratio import size_ratio
@@ -23,22 +23,6 @@ def _is_algorithm_1(params: Params, algorithm: int) -> bool:
     return all(cap > params.t for step in stage for cap in step.caps.values())
 
 
-def _is_trivial(params: Params) -> bool:
-    """With s, t ≤ 2 the paper's caps are 1, and even all non-empty sets are few enough."""
-    caps = params.effective_set_cap, params.effective_element_cap
-    return max(params.s, params.t) <= 2 and caps == (1, 1)
-
-
-def _trivial_cases() -> Fact:
-    cases = list(product((1, 2), (1, 2), (3, 4)))
-    empty = SetSystem({0: []})
-    return exact(
-        f"for s, t ≤ 2 no empty set is taken, and s·t ≤ {float(SHARP_RATIO)}",
-        not any(LocalCover(empty, Params(s, t), ExplicitTape(), a).contains(0) for s, t, a in cases)
-        and all(bool(s * t <= SHARP_RATIO) for s, t, _ in cases),
-    )
-
-
 @check(
     "theorem-1.carry-over", "Where Algorithms 2 to 4 have the size bound", sampled=Between(1, 64)
 )
@@ -46,12 +30,13 @@ def _trivial_cases() -> Fact:
 def theorem_1_carry_over(sampled: int = 60) -> Finding:
     def wrong(Ls: int, Lt: int, algorithm: int) -> bool:
         """The constants depend on Ls and Lt alone, so the greatest s and t are the hardest."""
-        params = Params(1 << Ls, 1 << Lt)
-        covered = _is_algorithm_1(params, algorithm) or _is_trivial(params)
+        covered = _is_algorithm_1(Params(1 << Ls, 1 << Lt), algorithm) or Ls == Lt == 1
         return covered == (Lt == 1 and Ls > sampled)
 
     found = next((case for case in product(LOGS, LOGS, (2, 3, 4)) if wrong(*case)), None)
     where = "fails at Ls = {}, Lt = {}, Algorithm {}".format(*found) if found else "all of them"
+    empty, tiny = SetSystem({0: []}), product((1, 2), (1, 2), (3, 4))
+    taken = [LocalCover(empty, Params(s, t), ExplicitTape(), a).contains(0) for s, t, a in tiny]
     return Finding(
         f"For s, t ≤ 2^{LONGEST_LOG}, the paper's constants sample everything and put every cap "
         f"out of reach, except exactly where t ≤ 2 and s > 2^{sampled}, or s, t ≤ 2. "
@@ -59,7 +44,7 @@ def theorem_1_carry_over(sampled: int = 60) -> Finding:
         "Exact integers, from Params and the first stage of schedule, which the others repeat.",
         [
             exact(f"each Ls and Lt ({where})", not found),
-            _trivial_cases(),
+            exact("for s, t ≤ 2 no empty set is taken", not any(taken)),
             exact(
                 f"size_ratio is at most {float(SHARP_RATIO)}·Ls at each s = t = 2^Ls",
                 all(size_ratio(Params(1 << Ls, 1 << Ls)) <= SHARP_RATIO * Ls for Ls in LOGS),

@@ -43,6 +43,14 @@ def _risks(params: Params, shifts: list[int]) -> tuple[arb, arb]:
         return params.stages * s * t * sets, params.stages * s * t * elements
 
 
+def epsilon(params: Params, algorithm: int) -> list[Fraction] | None:
+    """Its two terms, rounded up; None where s·t is the better bound."""
+    risks = _risks(params, _shifts(params.t, algorithm))
+    if not sum(risks) < params.s * params.t:
+        return None
+    return [Fraction(0) if risk == 0 else above(risk.max(1e-9)) for risk in risks]
+
+
 def _factor(sample: int, t: int) -> Fraction:
     """a, which is σ·(t/σ!)^(1/σ) or at most 3·t^(1/σ)."""
     if sample > FACTORIALS:
@@ -55,17 +63,16 @@ def best_bound(params: Params, algorithm: int) -> Bound:
         params = replace(params, sample=params.theta(1))
     s, t, sample, Ls = params.s, params.t, params.effective_sample, params.stages
     bounds = [Bound(Fraction(s * t), "AnyTape")]
-    risks = _risks(params, _shifts(t, algorithm))
-    if sample == 1 and algorithm > 1 and sum(risks) == 0:
+    if (risks := epsilon(params, algorithm)) is None:
+        return bounds[0]
+    if sample == 1 and algorithm > 1 and not any(risks):
         bounds.append(Bound(Fraction(4 * t), "SampleOne"))
     with ctx.workprec(64 + 2 * Ls + params.iterations + 2 * min(sample, FACTORIALS)):
-        if all(risk < s * t for risk in risks):
-            epsilon = [Fraction(0) if risk == 0 else above(risk.max(1e-9)) for risk in risks]
-            a = _factor(sample, t)
-            bounds.append(Bound(round_up(a * V * (Ls + 1) + sum(epsilon)), "Factor", (a, *epsilon)))
-            if sample >= params.theta(1) or (Ls <= SEARCHED_LOG and Ls * sample <= SEARCHED_SAMPLE):
-                total, stages = weights(params)
-                bounds.append(Bound(round_up(total + sum(epsilon)), "Weights", (stages, *epsilon)))
+        a = _factor(sample, t)
+        bounds.append(Bound(round_up(a * V * (Ls + 1) + sum(risks)), "Factor", (a, *risks)))
+        if sample >= params.theta(1) or (Ls <= SEARCHED_LOG and Ls * sample <= SEARCHED_SAMPLE):
+            total, stages = weights(params)
+            bounds.append(Bound(round_up(total + sum(risks)), "Weights", (stages, *risks)))
     return min(bounds, key=lambda bound: bound.ratio)
 
 

@@ -23,8 +23,8 @@ class Stage(NamedTuple):
     next_load: Fraction
 
 
-def round_up(value: Fraction, digits: int = 6) -> Fraction:
-    return Fraction(Context(digits, ROUND_CEILING).divide(value.numerator, value.denominator))
+def round_up(value: Fraction) -> Fraction:
+    return Fraction(Context(6, ROUND_CEILING).divide(value.numerator, value.denominator))
 
 
 def above(value: arb) -> Fraction:
