@@ -101,7 +101,7 @@ def test_the_command_shows_what_changed_and_records_it(edit):
 
 def test_code_that_is_gone_cannot_be_recorded(edit):
     edit("local_form", "_ask", "_put")
-    assert "_ask` is gone" in " ".join(run("trusted", "prove-memo").stdout.split())
+    assert "write `LocalCover._ask` for" in " ".join(run("trusted", "prove-memo").stdout.split())
     assert run("trusted", "--record").status == 2
 
 

@@ -79,7 +79,7 @@ def test_the_hypothesis_admits_exactly_the_instances_within_the_bounds():
     for instance in every_instance(2, 3):
         true = true_variables(Case(instance, params, ExplicitTape(), 1), ExplicitTape())
         system = SetSystem(instance)
-        admitted = evaluate([in_bounds], true.__contains__)[in_bounds] & 1
+        admitted = evaluate([in_bounds], lambda x: int(x in true))[in_bounds] & 1
         assert admitted == (system.max_set_size <= 2 and system.max_frequency <= 1)
 
 
