@@ -111,6 +111,26 @@ def edges(rng):
     return text, sets, options, ["a.edges", "a.el"]
 
 
+def neighbours(rng):
+    vertices = range(1, rng.choice([3, 4, 6, 9, 60]) + 1)
+    pairs = list(combinations(vertices, 2))
+    chosen = rng.sample(pairs, min(len(pairs), rng.choice([2, 4, 70])))
+    lists = {v: sorted(sum(edge) - v for edge in chosen if v in edge) for v in vertices}
+    return lists, {v: sorted([v, *lists[v]]) for v in lists}, len(chosen)
+
+
+def metis(rng):
+    lists, sets, count = neighbours(rng)
+    text = lines([[len(lists), count], *lists.values()])
+    return text, sets, {"format": "metis", "problem": "dominating-set"}, ["a.graph"]
+
+
+def adjacency(rng):
+    lists, sets, _ = neighbours(rng)
+    text = lines([f"{v}:", *lists[v]] for v in lists)
+    return text, sets, {"format": "adjacency", "problem": "dominating-set"}, ["a.lst"]
+
+
 def table(rng):
     (sets, elements), delimiter = family(rng), rng.choice(" \t,;")
     rows = [[int(e in members) for e in elements] for members in sets]
@@ -153,5 +173,5 @@ def json_lists(rng):
 
 LAYOUTS = [
     *(orlib, rail, steiner, pace, hmetis, fimi, cost_first, size_first),
-    *(edges, table, matrixmarket, csv, csv_rows, json_lists),
+    *(edges, metis, adjacency, table, matrixmarket, csv, csv_rows, json_lists),
 ]

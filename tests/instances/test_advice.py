@@ -61,6 +61,7 @@ def as_json(sets):
         ("a.txt", "3\n2\n1 2\n2 3\n", "--problem dominating-set", PATH),
         ("a.txt", "A little graph here\n1 2\n2 3\n", "--problem dominating-set", PATH),
         ("a.txt", "A path\n1: 2\n2: 3\n3:\n", "--problem dominating-set", PATH),
+        ("a.txt", "3 2\n1: 2\n2: 3\n3:\n", "--problem dominating-set", PATH),
         ("a.txt", "A path\np edge 3 2\ne 1 2\ne 2 3\n", "", PATH),
         ("a.txt", "p ds 3 2\n1 2\n2 3\n", "--format fimi", PATH),
     ],
@@ -88,6 +89,7 @@ def test_the_first_offer_is_the_instance(tmp_path, name, content, flags, meant):
         ("a,1,2\nb,2,3\n", "--set-column and --element", "--set-column 1 --element-column 3", 2),
         ("a,b;c\nd,e;f\n", "choose with --delimiter", "--delimiter ';' --no-header", 2),
         ("set,element\nБ,1\nЃ,2\n".encode("cp1251"), "its --encoding", "--encoding cp1251", 2),
+        ("1 2\n2 3\n", "--format edges", "--problem vertex-cover", 3),
         ("6 3\n" + LISTS, "if it has no header, name its --format", "--format fimi", 4),
     ],
 )
@@ -162,6 +164,7 @@ def test_a_total_gets_a_notice(tmp_path, content, options, sets, notice):
         ("a.txt", "1 2\n1 3\n1 2\n", "orlib", 2),
         ("a.dat", "# baskets\n1 2\n2 3\n", "fimi", 2),
         ("a.dat", "1\t2\n2\t3\n", "fimi", 2),
+        ("a.dat", "2 6 1\n1 2 4\n4 6 5\n", "fimi", 3),
         ("a.csv", "1,0\n0,1\n1,1\n", "csv", 2),
     ],
 )
@@ -171,3 +174,15 @@ def test_a_small_file_with_two_readings_is_read_and_told_of_the_other(
     found = read(tmp_path, name, content)
     assert (found.format, len(found.system.set_ids)) == (format, sets)
     assert re.search("may also be another format|use --sets", found.notices[-1])
+
+
+def test_advice_to_edit_a_file_or_to_renumber_works(tmp_path):
+    table = ",x,y\nA,1,0\nB,0,1\n"
+    for row, advised in (("Total,1,1\n", True), ("", False)):
+        found = read(tmp_path, "a.csv", table + row, sets="rows")
+        assert ("remove it" in "".join(found.notices)) == advised
+    convert = ["convert", tmp_path / "a.csv", "-", "--to", "pace", "--sets", "rows"]
+    assert "--renumber" in run(*convert).stderr
+    path = save(tmp_path, "a.hgr", run(*convert, "--renumber").stdout)
+    assert "put the size on the line above" in run("verify", path, "-", stdin="1 2\n").stderr
+    assert run("verify", path, "-", stdin="2\n1 2\n").status == 0

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Hashable, Iterable, Iterator, Mapping
 from decimal import Decimal
-from itertools import pairwise
+from itertools import chain, pairwise
 from numbers import Integral, Real
 from typing import Protocol, TypeVar, cast
 
@@ -14,7 +14,8 @@ from .format import Axis, Problem
 from .graphs import Graph as GraphProblem
 from .labels import Instance, numbered
 from .memory import MemorySink
-from .notices import MatrixWatch
+from .notices import matrix_notices
+from .text.lines import repeated
 
 Key = TypeVar("Key", bound=Hashable)
 
@@ -57,29 +58,22 @@ def from_mapping(
     if not isinstance(sets, Mapping):
         raise InputError(f"expected a mapping of sets to elements, found a {type(sets).__name__}")
     set_text, element_text = _Spellings(), _Spellings()
-    sink, watch = MemorySink(), MatrixWatch()
-    owners: list[str] = []
-    members: list[str] = []
-    absent: set[str] = set()
-    weighted = False
+    sink, rows, absent, weighted = MemorySink(), list[list[str]](), set[str](), False
     for label, elements in sets.items():
         if isinstance(elements, str | bytes) or not isinstance(elements, Iterable):
             raise InputError(f"set {label!r}: expected a collection of labels, found {elements!r}")
         values = _values(label, elements) if not keep_zeros else {}
         zeros = {key for key, value in values.items() if not value}
         weighted = weighted or any(value not in (0, 1) for value in values.values())
-        listed = [element_text(e) for e in elements if not zeros or e not in zeros]
-        owners += [set_text(label)] * len(listed)
-        members += listed
+        rows.append([element_text(e) for e in elements if not zeros or e not in zeros])
         absent.update(map(element_text, zeros))
-        watch.add(listed)
-    if absent and (missing := absent.difference(members)):
+    if absent and (missing := absent.difference(*rows)):
         raise InputError(f"element {min(missing)!r} lies in no set, so there is no cover; {_KEEP}")
     if absent and weighted and keep_zeros is None:
         sink.notices.append(f"keys with the value 0 are left out of their sets; {_KEEP}")
-    sink.declare(list(map(set_text, sets)))
-    sink.add(owners, members)
-    sink.notices += watch.notices
+    sink.declare(labels := list(map(set_text, sets)))
+    sink.add(repeated(labels, map(len, rows)), list(chain.from_iterable(rows)))
+    sink.notices += matrix_notices(rows)
     return sink.instance()
 
 

@@ -10,6 +10,7 @@ from . import limits
 from .labels import Instance, Label
 from .text.cells import Row
 from .text.decoding import Text, shown
+from .text.lines import Pairs
 from .text.sample import Sample
 
 Axis: TypeAlias = Literal["rows", "columns"]
@@ -49,7 +50,7 @@ class UndecidedError(InputError):
         self.choices = choices
 
 
-def undecided_header(text: Text, row: Row, expected: str) -> UndecidedError:
+def ask_header(text: Text, row: Row, expected: str) -> UndecidedError:
     found = f"{shown(','.join(row.cells))}, which may be either; use --header or --no-header"
     return UndecidedError(
         text.error(row.line, expected, found), {"header": True}, {"header": False}
@@ -110,20 +111,16 @@ def backed(text: Text, line: int, sets: range) -> range:
     return sets
 
 
-class Coverage:
-    """Which of a header's elements have been seen in a set."""
-
-    def __init__(self, elements: range) -> None:
-        self._first, self._seen = elements.start, bytearray(elements.stop)
-
-    def add(self, elements: Iterable[int]) -> None:
-        seen = self._seen
-        for element in elements:
+def fill(text: Text, line: int, sink: Sink, sets: range, elements: range, pairs: Pairs) -> None:
+    """Add the incidences of an instance whose sets and elements a header in `line` declares."""
+    seen = bytearray(elements.stop)
+    for owners, members in pairs:
+        sink.add(owners, members)
+        for element in members:
             seen[element] = 1
-
-    def check(self, text: Text, line: int) -> None:
-        if (missing := self._seen.find(0, self._first)) >= 0:
-            raise NoCoverError(text, line, missing)
+    if (missing := seen.find(0, elements.start)) >= 0:
+        raise NoCoverError(text, line, missing)
+    sink.declare(backed(text, line, sets))
 
 
 def require_numbers(instance: Instance, *, any_elements: bool = False) -> None:

@@ -3,7 +3,7 @@
 import re
 from array import array
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import TypeAlias
 from unicodedata import normalize
 
@@ -60,11 +60,10 @@ def label_notices(kind: str, labels: Listing) -> Iterator[str]:
             field = field or (label if _FIELD_NAME.fullmatch(label) else None)
     said = []
     if first is not None and (2 * odd <= count or numeric):
-        said += [
-            f"the {kind} labels are text, because {shown(first)} is no plain integer below 2^64"
-        ]
+        cause = f"{shown(first)} is no plain integer below 2^64"
+        said.append(f"the {kind} labels are text, because {cause}")
     if missing is not None:
-        said += [f'{shown(missing)} usually means "missing", but is read as one more {kind}']
+        said.append(f'{shown(missing)} usually means "missing", but is read as one more {kind}')
     if said:
         yield "; ".join(said)
     if total:
@@ -86,20 +85,7 @@ def universe_notices(sets: int, full: list[Label], first: Label) -> Iterator[str
         )
 
 
-class MatrixWatch:
-    """Notices rows of one length, all zeros and ones, too long to list different labels."""
-
-    def __init__(self) -> None:
-        self._lengths: set[int] = set()
-        self._binary = True
-
-    def add(self, row: list[str]) -> None:
-        if self._binary:
-            self._lengths.add(len(row))
-            self._binary = len(self._lengths) == 1 and {"0", "1"}.issuperset(row)
-
-    @property
-    def notices(self) -> list[str]:
-        if self._binary and min(self._lengths, default=0) > 2:
-            return ["this looks like a 0/1 matrix, but each list is read as the labels of elements"]
-        return []
+def matrix_notices(rows: Sequence[list[str]]) -> Iterator[str]:
+    """For rows of one length, all zeros and ones, too long to list different labels."""
+    if rows and all(len(row) == len(rows[0]) > 2 and {"0", "1"}.issuperset(row) for row in rows):
+        yield "this looks like a 0/1 matrix, but each list is read as the labels of elements"

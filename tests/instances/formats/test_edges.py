@@ -23,6 +23,7 @@ PATH = [(1, 2), (2, 3), (3, 10)]
         ("a", "1 2 {}\n2 3 {'weight': 3, 'colour': 'red'}\n3 10 {}\n", PATH),
         ("a.csv", "Source,Target,Weight\n1,2,1\n2,3,4\n3,10,1\n", PATH),
         ("a.csv", ",weight,target,source,type\n0,5,1,2,x\n1,6,2,3,y\n", PATH[:2]),
+        ("a.graph", "3 2\n1 3 2\n1 2 1\n", [(1, 3), (1, 2)]),
         ("a", "p edge 3 2\ne 1 2\ne 2 3\n", PATH[:2]),
         ("a", "a b\nb c\nc d\n", ["ab", "bc", "cd"]),
         ("a.csv", 'from,to\n"New York",Bern\n', [("New York", "Bern")]),

@@ -1,6 +1,7 @@
 """Every layout of a graph gives the instance that NetworkX's or SciPy's reading of it defines."""
 
 import io
+import re
 from random import Random
 
 import networkx as nx
@@ -157,9 +158,10 @@ def test_a_graph_is_asked_only_for_its_problem(tmp_path, content, format):
         ("a", CYCLE[:-2] + "2\n", "found an edge in only one"),
         ("a", CYCLE.replace("4 4", "4 5"), "found 4 edges"),
         ("a", CYCLE + "1 2\n", "line 6: expected the end of the file after vertex 4"),
-        ("a.graph", "2 1\n1\n2\n", "line 2: .*without itself"),
+        ("a.graph", "2 1\n1 2\n2\n", "line 2: .*without itself"),
         ("a.graph", "2 1 1\n2 5\n1\n", "line 3: expected the weights"),
         ("a", "1: 2\n2: 1 3\n3 2\n", "line 3: expected a vertex, a colon"),
+        ("a", "1: 2:5\n2: 1:5\n", "line 1: expected a vertex, a colon"),
         ("a", "p edge 3 2\nn 1 5\ne 1 2\n", "found 1 edges"),
         ("a", "5 5 3\n2 1\n5 2\n", "expected 5 vertices and 3 edges"),
     ],
@@ -177,16 +179,20 @@ def test_a_damaged_graph_is_not_read_as_another(tmp_path, name, content, cause):
         ),
         ("GO:1 GO:2\nGO:2 GO:3\n", ["GO:1", "GO:2", "GO:3"]),
         ("p q 1\nq r 2\n", ["p", "q", "r"]),
-        ("start,x\nstart,end\nend,y\n", ["end", "start", "x", "y"]),
+        ("x,start\nstart,end\nend,y\n", ["end", "start", "x", "y"]),
         ("5 5 2\n2 1\n5 2\n", [1, 2, 3, 4, 5]),
+        ("3 0 0\n\n\n\n", [1, 2, 3]),
+        ("p,edge,3,1\ne,1,2\n", [1, 2, 3]),
+        ("a: x y\nb: y\n", ["a", "b", "x", "y"]),
     ],
 )
 def test_what_is_a_vertex(tmp_path, content, vertices):
-    found = read(
-        tmp_path,
-        "a",
-        content,
-        problem="dominating-set",
-        csv=CsvLayout(header=False if "x" in content else None),
-    )
-    assert list(contents(found)) == vertices
+    assert list(contents(read(tmp_path, "a", content, problem="dominating-set"))) == vertices
+
+
+@pytest.mark.parametrize("top", ["Friends, May\n", "Friends\n", "Friends\nwho,whom\n"])
+def test_a_first_row_that_may_be_no_edge_gets_a_notice_whose_advice_works(tmp_path, top):
+    path, options = save(tmp_path, "a.csv", top + "Al,Bo\nBo,Cy\n"), {"problem": "vertex-cover"}
+    assert re.search("use --header|skipped 'Friends'", read_instance(path, **options).notices[0])
+    found = read_instance(path, csv=CsvLayout(header=True), **options)
+    assert list(contents(found)) == ["Al", "Bo", "Cy"]

@@ -29,6 +29,7 @@ def test_it_is_read_by_its_name_and_else_offered(tmp_path, content, notices):
         ("a.hgr", "1 5\n0 2\n", "counts from 1"),
         ("a.hgr", "2 5 1\n9 1 2\n8\n", "element 2 lies in no set"),
         ("a.hgr", "1 2 10\n1 2\n1\n", "only the weight of vertex 2"),
+        ("a.dat", "2 4 10\n1 2\n3 4\n1\n1\n1\n", "hmetis is nearest"),
         ("a.dat", "4 5 1\n" + WEIGHTED, "hmetis is nearest"),
     ],
 )

@@ -50,6 +50,13 @@ def test_a_few_triples_that_may_be_edges_are_read_with_a_notice(tmp_path, conten
     refusal(save(tmp_path, "a.edges", content)).match("--format edges")
 
 
+def test_many_triples_that_may_be_edges_get_a_notice_whose_advice_works(tmp_path):
+    rng = random.Random(0)
+    path = save(tmp_path, "a", lines([[30, 60], *(rng.sample(range(1, 31), 3) for _ in range(60))]))
+    assert "use --problem" in read_instance(path).notices[0]
+    assert len(read_instance(path, problem="dominating-set").system.element_ids) == 30
+
+
 def test_shuffled_triples_seldom_pass_for_edges(tmp_path):
     for seed in range(20):
         rng = random.Random(seed)

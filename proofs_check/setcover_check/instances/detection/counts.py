@@ -7,7 +7,7 @@ from itertools import accumulate
 from typing import NamedTuple
 
 from ..format import Fit, Format
-from ..formats import TABLE, fimi
+from ..formats import TABLE, edges, fimi
 from ..text.lines import COST
 from ..text.sample import Sample, is_count, is_set
 from .attempts import AnySink, Attempts, Reading
@@ -30,11 +30,11 @@ class Counts(NamedTuple):
         return f"{lines if self.first < self.last else f'line {self.last} seems'} to hold {what}"
 
     def agree(self, reading: Reading) -> bool:
-        sets, other = (
-            reading.size[0],
-            self.rest if "problem" in reading.options else reading.size[1],
-        )
-        stated, found = Counter(self.numbers), Counter([sets, other])
+        sets, elements = reading.size
+        # Of a graph, the second count is of the edges, which only an edge list has a line for.
+        graph = [sets, self.rest] if reading.format is edges.FORMAT else [sets]
+        found = Counter(graph if "problem" in reading.options else [sets, elements])
+        stated = Counter(self.numbers)
         return self.costs in (None, sets) and (found <= stated or stated <= found)
 
 

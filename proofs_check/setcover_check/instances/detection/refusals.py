@@ -23,6 +23,8 @@ def refusal_as(attempts: Attempts[AnySink], forced: Attempt[AnySink]) -> Refused
     """The format that the user chose does not work."""
     guessed = attempts.options and not {"sets", "problem"} & set(attempts.options)
     least = Fit.POSSIBLE if guessed and not forced.readings else Fit.PLAUSIBLE
+    if forced.fit == Fit.CERTAIN and forced.format.resembles(attempts.sample):
+        least = Fit.CERTAIN
     readings = [*forced.readings, *attempts.readings(least, but=forced.format)]
     return _advised(attempts, _complaint(attempts, forced), readings)
 
@@ -36,7 +38,7 @@ def refusal(attempts: Attempts[AnySink]) -> RefusedError:
     least = Fit.PLAUSIBLE if top >= Fit.CLEAR else Fit.NAMED if evident else Fit.POSSIBLE
     readings = attempts.readings(top if top >= Fit.CERTAIN else least)
     if top <= Fit.NAMED:
-        return _advised(attempts, _nearest(attempts, damaged, bool(readings)), readings)
+        return _advised(attempts, _nearest(attempts, has_readings=bool(readings)), readings)
     first, *rest = [attempt for attempt in best if attempt.readings] or best[:1]
     if rest:
         names = " and ".join(attempt.format.name for attempt in (first, *rest))
@@ -48,11 +50,9 @@ def refusal(attempts: Attempts[AnySink]) -> RefusedError:
     return _advised(attempts, complaint, readings)
 
 
-def _nearest(
-    attempts: Attempts[AnySink], damaged: list[Attempt[AnySink]], has_readings: bool
-) -> str:
+def _nearest(attempts: Attempts[AnySink], *, has_readings: bool) -> str:
     """Nothing fits. The text is called a damaged file of a format only if it shows signs of it."""
-    sample = attempts.sample
+    sample, damaged = attempts.sample, attempts.damaged()
     for attempt in attempts.best():
         if attempt.error and not (attempt.format.vague and damaged):
             return _complaint(attempts, attempt)
@@ -84,16 +84,13 @@ def _advised(attempts: Attempts[AnySink], complaint: str, readings: list[Reading
         found = refusal(attempts.below(sample.numbers[title - 1])).readings
         taken = [one for one in found if attempts.takes(one.format)] or found
         complaint += f"; the data may start in line {sample.numbers[title]}" * bool(taken)
-        return RefusedError(
-            complaint, [*taken, *(one for one in readings if one.options or not taken)]
-        )
+        return RefusedError(complaint, [*taken, *(r for r in readings if r.options or not taken)])
     if attempts.declared or top >= Fit.CERTAIN:
         return RefusedError(complaint, readings)
     counts, skipping = without_counts(attempts)
     known = {(one.format, one.size) for one in readings if one.fit >= Fit.PLAUSIBLE}
-    skipping = [
-        one for one in skipping if (one.format, one.size) not in known or (counts and counts.costs)
-    ]
+    if counts and not counts.costs:
+        skipping = [one for one in skipping if (one.format, one.size) not in known]
     if counts and top < (Fit.CLEAR if skipping else Fit.PLAUSIBLE):
         complaint += f"; {counts}"
     counted = counts and counts.numbers[1:] and (skipping or counts.bound)

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from ...errors import InputError
 from ..format import Fit, Format, Options, Sink
-from ..formats import TABLE, edges, fimi, format_named, orlib, rail, steiner
+from ..formats import TABLE, edges, fimi, format_named, hmetis, orlib, rail, steiner
 from ..text.decoding import Text
 from ..text.sample import is_set
 from .attempts import AnySink, Attempt, Attempts, spelled
@@ -26,9 +26,7 @@ def parse(
     assert found.sink
     if skipped and not skipped.agree(found.readings[0]):
         found.sink.notices.append(f"the skipped {skipped} that this instance does not have")
-    elif (
-        found.format.headless and found.fit < Fit.DECLARED and not (skipped and skipped.numbers[1:])
-    ):
+    elif found.format.headless and not (skipped and skipped.numbers[1:]):
         found.sink.notices += _counts_as_data(attempts, found)
     return found.format, found.sink
 
@@ -53,8 +51,9 @@ def _chosen(attempts: Attempts[AnySink], forced: Format | None) -> Format | None
         return forced
     if not (takers := list(filter(attempts.takes, TABLE))):
         raise InputError(f"{name}: no format takes {' '.join(spelled(options))}")
-    graphs = [f for f in attempts.ranked(Fit.CERTAIN) if f in takers and "problem" in options]
-    evident = [f for f in graphs if attempts[f].parses or f.resembles(attempts.sample)]
+    graphs = [attempts[f] for f in takers[1:] if "problem" in options and attempts.fits[f] > Fit.NO]
+    evident = [one.format for one in graphs if one.parses and one.fit == Fit.CERTAIN]
+    evident += [one.format for one in graphs if one.format.resembles(attempts.sample)]
     return (attempts.ranked(Fit.DECLARED) or evident or takers)[0]
 
 
@@ -81,29 +80,23 @@ def _detect(attempts: Attempts[AnySink], skipped: Counts | None) -> Attempt[AnyS
     best, sample = attempts.best(), attempts.sample
     # Where chance may be why another format fits too, the public collections' formats come first.
     usual = [one for one in best if one.format in (orlib.FORMAT, rail.FORMAT, steiner.FORMAT)]
-    shaped = [(one.format, one.fit) for one in best] == [(edges.FORMAT, Fit.PLAUSIBLE)]
-    if (
-        shaped
-        and sample.suffix == ".dat"
-        and sample.is_whole
-        and sample.rows
-        and all(map(is_set, sample.rows))
-    ):
+    weak = (edges.FORMAT, hmetis.FORMAT) if len(sample.rows) < 4 else (edges.FORMAT,)
+    shaped = all(one.format in weak and one.fit == Fit.PLAUSIBLE for one in best)
+    few_sets = sample.is_whole and sample.rows and all(map(is_set, sample.rows))
+    if shaped and few_sets and sample.suffix == ".dat":
         usual = [attempts[fimi.FORMAT]]
     for winner in usual or best:
         doubted = winner.fit == Fit.NAMED and (sample.has_bounds or attempts.damaged())
         if (usual or best)[1:] or not winner.sink or winner.fit == Fit.PLAUSIBLE or doubted:
             break
-        # Only a few lines can fit two formats by chance, but any triples may be weighted edges.
-        if winner.fit < Fit.DECLARED and (sample.is_whole or winner.format is steiner.FORMAT):
+        # Only a few lines can fit two formats by chance.
+        if winner.fit < Fit.DECLARED and sample.is_whole:
             least = Fit.POSSIBLE if winner.fit == Fit.COUNTED else Fit.NAMED
             winner.sink.notices += _others(attempts, winner.format, least, "may also be")
         return winner
-    agreeing = skipped and {
-        one.format for one in attempts.readings(Fit.POSSIBLE) if skipped.agree(one)
-    }
-    if agreeing and len(agreeing) == 1:
-        return _read_as(attempts, agreeing.pop())
+    agreeing = filter(skipped.agree, attempts.readings(Fit.POSSIBLE)) if skipped else ()
+    if len(formats := {one.format for one in agreeing}) == 1:
+        return _read_as(attempts, formats.pop())
     raise refusal(attempts)
 
 
@@ -113,10 +106,11 @@ def _others(attempts: Attempts[AnySink], chosen: Format, least: Fit, verb: str) 
 
 
 def _counts_as_data(attempts: Attempts[AnySink], found: Attempt[AnySink]) -> list[str]:
+    if found.fit >= (Fit.DECLARED if attempts.sample.is_whole else Fit.CLEAR):
+        return []
     counts, readings = without_counts(attempts, [found.format])
-    if others := [
-        one for one in readings if one.size != found.readings[0].size or (counts and counts.costs)
-    ]:
+    costs = counts and counts.costs  # a table takes them for labels, which changes no size
+    if others := [one for one in readings if costs or one.size != found.readings[0].size]:
         return [f"{counts}, read here as data; if it is a header, use {others[0]}"]
     if counts and found.format is fimi.FORMAT:
         return [f"{counts}, read here as data; if it is a header, the rest does not fit it"]

@@ -1,7 +1,6 @@
 """How a CSV file of pairs is laid out: its delimiter, its header and its two columns."""
 
 import re
-from itertools import islice
 from typing import NamedTuple
 
 from ...errors import InputError
@@ -30,72 +29,54 @@ def find_delimiter(text: Text, options: Options) -> str:
     return best[0] if best else "\t" if suffix_of(text.name) == ".tsv" else ","
 
 
+def _number(wanted: object) -> int | None:
+    return int(str(wanted)) if re.fullmatch("[1-9][0-9]{0,8}", str(wanted)) else None
+
+
+def _wanted(options: Options) -> dict[str, str | int | None]:
+    return {"set": options.get("set_column"), "element": options.get("element_column")}
+
+
 def _column(row: Row, kind: str, wanted: str | int | None) -> list[int]:
     """The columns that this row, as a header, offers for sets or for elements."""
     if wanted is None:
         return [at for at, cell in enumerate(row.cells) if names_column(kind, cell)]
-    name = str(wanted).strip().casefold()
     if number := _number(wanted):
         return [number - 1]
+    name = str(wanted).strip().casefold()
     return [at for at, cell in enumerate(row.cells) if cell.casefold() == name]
 
 
-def _number(wanted: str | int | None) -> int | None:
-    return int(str(wanted)) if re.fullmatch("[1-9][0-9]{0,8}", str(wanted)) else None
-
-
 def named_header(head: list[Row], options: Options) -> Row | None:
-    if options.get("header") is False or (
-        _number(options.get("set_column")) and _number(options.get("element_column"))
-    ):
+    wanted = _wanted(options)
+    if options.get("header") is False or all(map(_number, wanted.values())):
         return None
-    for row in head:
-        if _column(row, "set", options.get("set_column")) and _column(
-            row, "element", options.get("element_column")
-        ):
-            return row
-    return None
+    return next((row for row in head if all(_column(row, *pair) for pair in wanted.items())), None)
 
 
 def find_columns(text: Text, delimiter: str, options: Options) -> Columns:
-    head = cells.head(text, delimiter) or list(islice(cells.rows(text, delimiter), 1))
-    if not head:
-        raise text.error(1, "a row 'set,element'", "only empty cells")
-    header = named_header(head, options)
+    head = cells.first_rows(text, delimiter, "a row 'set,element'")
+    header, found, by_name = named_header(head, options), dict[str, int](), False
     if options.get("header") and not header:
         header = next((row for row in head if len(row.filled) > 1), None)
     row = header or head[0]
-    found: dict[str, int] = {}
-    for kind, wanted in (
-        ("set", options.get("set_column")),
-        ("element", options.get("element_column")),
-    ):
-        offered = (
-            []
-            if options.get("header") is False and not _number(wanted)
-            else _column(row, kind, wanted)
-        )
+    first = shown(delimiter.join(row.cells))
+    for kind, wanted in _wanted(options).items():
+        nameless = options.get("header") is False and not _number(wanted)
+        offered = [] if nameless else _column(row, kind, wanted)
         if len(offered) > 1 or (wanted is not None and not offered):
             expected = f"one {kind} column" if wanted is None else f"one column {wanted!r}"
-            first = shown(delimiter.join(row.cells))
             raise text.error(row.line, expected, f"{first}; choose with --{kind}-column")
         if offered and (header or wanted is not None):
             found[kind] = offered[0]
+        by_name = by_name or (wanted is not None and not _number(wanted))
     spare = [column for column in row.filled if column not in found.values()]
     if len(found) < 2 and len(found) + len(spare) != 2:
         # In rows of several lengths, two columns would drop elements.
-        columns = len(row.filled) > 2 and len({len(row.cells) for row in head}) == 1
-        advice = "; choose with --set-column and --element-column" if columns else ""
-        raise text.error(
-            row.line,
-            "two cells, or a header that names 'set' and 'element'",
-            shown(delimiter.join(row.cells)) + advice,
-        )
+        if len(row.filled) > 2 and len({len(row.cells) for row in head}) == 1:
+            first += "; choose with --set-column and --element-column"
+        raise text.error(row.line, "two cells, or a header that names 'set' and 'element'", first)
     sets, elements = (found[kind] if kind in found else spare.pop(0) for kind in ("set", "element"))
     if sets == elements:
         raise InputError("--set-column and --element-column: expected two different columns")
-    by_name = any(
-        w is not None and not _number(w)
-        for w in (options.get("set_column"), options.get("element_column"))
-    )
     return Columns(row, header is not None or by_name, sets, elements)

@@ -5,11 +5,11 @@ import re
 from ..format import Fit, Format, Options, Sink
 from ..graphs import Graph
 from ..text.decoding import Text, shown
-from ..text.lines import Lines, is_number, repeated
+from ..text.lines import Lines, are_numbers, is_number, repeated
 from ..text.sample import Sample, is_set
 
 _COMMENT = re.compile("[#%]")
-_HEAD = re.compile(r"([^:,]*[^:,\s])\s*:(?=[^\w:/]|$|(?<=[0-9]:)[0-9\s,;]+$)([^:]*)")
+_HEAD = re.compile(r"([^:,]*[^:,\s])\s*:(?=[^\w:/]|$|(?<=[0-9]:)[0-9\s,;]+$)(.*)")
 
 
 def _rows(lines: list[str], sample: Sample) -> list[list[str]]:
@@ -25,30 +25,27 @@ def _rows(lines: list[str], sample: Sample) -> list[list[str]]:
 
 def read(text: Text, options: Options, sink: Sink) -> None:
     graph, sample, joined = Graph(text.name, options, sink), Sample(text), False
+    numeric = all(is_number(row[0]) for row in _rows(sample.lines, sample) if row)
     for numbers, lines, continued in Lines(text, _COMMENT).runs():
-        if not all(rows := _rows(lines, sample)) or continued:
-            at = 0 if continued else rows.index([])
-            raise text.error(numbers[at], "a vertex, a colon and its neighbours", shown(lines[at]))
+        for number, line, row in zip(numbers, lines, rows := _rows(lines, sample), strict=False):
+            # Among numbers, '2:5' or '0.5' would be a weight and no vertex.
+            if continued or not row or (numeric and not are_numbers(row)):
+                raise text.error(number, "a vertex, a colon and its neighbours", shown(line))
         heads, neighbours = [row[0] for row in rows], [v for row in rows for v in row[1:]]
         graph.edges(repeated(heads, (len(row) - 1 for row in rows)), neighbours)
         graph.vertices(list(dict.fromkeys(heads + neighbours)))
         joined = joined or not is_set(heads)
-    sink.notices += (
-        text.encoding_notices() + ["a vertex has several lines, which are joined"] * joined
-    )
+    sink.notices += text.encoding_notices() + ["some vertex has several lines, all read"] * joined
 
 
 def fit(sample: Sample) -> Fit:
-    if resembles(sample) or sample.suffix == ".adjlist":
-        return Fit.CERTAIN
+    """Unless every neighbour has a line, the lines may as well be sets and their elements."""
     rows = [row for row in _rows(sample.lines, sample) if row]
-    heads = [row[0] for row in rows]
-    closed = (
-        len(sample.words) > len(rows) > 2
-        and is_set(heads)
-        and {v for row in rows for v in row} == set(heads)
-    )
-    return Fit.POSSIBLE if closed else Fit.NO
+    closed = {v for row in rows for v in row} == {row[0] for row in rows}
+    if sample.suffix == ".adjlist" or (closed and resembles(sample)):
+        return Fit.CERTAIN
+    bare = closed and is_set([row[0] for row in rows]) and len(sample.words) > len(rows) > 2
+    return Fit.POSSIBLE if bare or resembles(sample) else Fit.NO
 
 
 def resembles(sample: Sample) -> bool:
@@ -57,8 +54,8 @@ def resembles(sample: Sample) -> bool:
         return False
     rows = [row for row in _rows(sample.lines, sample) if row]
     heads, listed = {row[0] for row in rows}, {v for row in rows for v in row[1:]}
-    numeric = all(map(is_number, heads | listed))
-    return numeric or bool(heads & listed) or not re.search("[,;\t|]", "".join(sample.lines))
+    split = re.search("[,;\t|]", "".join(sample.lines))
+    return not split or are_numbers([*heads, *listed]) or not heads.isdisjoint(listed)
 
 
 FORMAT = Format(
@@ -67,5 +64,6 @@ FORMAT = Format(
     read,
     fit,
     resembles,
-    options=("problem",),
+    options=("problem", "delimiter", "header"),
+    headless=True,
 )

@@ -1,6 +1,6 @@
 """A header `elements sets`, then for each set a line of its cost and its elements, from 0."""
 
-from ..format import Coverage, Fit, Format, Options, Sink
+from ..format import Fit, Format, Options, Sink, fill
 from ..text.decoding import Text
 from ..text.lines import COST, Costs, Ids, Lines
 from ..text.sample import Sample, is_set
@@ -8,20 +8,12 @@ from ..text.sample import Sample, is_set
 
 def read(text: Text, options: Options, sink: Sink) -> None:
     lines, costs = Lines(text), Costs()
-    header, header_line = lines.fields(2, "the header 'elements sets'"), lines.line
+    header = lines.fields(2, "the header 'elements sets'")
     elements = Ids("an element", lines.declared(header[0], "element"), first=0)
-    sets, coverage = range(lines.declared(header[1], "set")), Coverage(elements.all)
-    for owners, ids in lines.id_lists(
-        sets,
-        elements,
-        lambda S: f"the cost and the elements of set {S} (of {len(sets)}, from 0)",
-        costs=costs,
-    ):
-        sink.add(owners, ids)
-        coverage.add(ids)
-    lines.finish(f"{len(sets)} sets")
-    coverage.check(text, header_line)
-    sink.declare(sets)
+    sets = range(lines.declared(header[1], "set"))
+    expected = f"the cost and the elements of set {{}} (of {len(sets)}, from 0)".format
+    lists = lines.id_lists(sets, elements, expected, f"{len(sets)} sets", costs=costs)
+    fill(text, lines.line, sink, sets, elements.all, lists)
     sink.notices += costs.notices
 
 

@@ -10,15 +10,7 @@ from itertools import chain, islice
 from shlex import quote
 
 from ...errors import InputError
-from ..format import (
-    Fit,
-    Format,
-    Options,
-    Sink,
-    UndecidedError,
-    require_no_empty_set,
-    undecided_header,
-)
+from ..format import Fit, Format, Options, Sink, UndecidedError, ask_header, require_no_empty_set
 from ..labels import Instance, Label
 from ..text import cells
 from ..text.cells import Row, names_column, shape
@@ -37,7 +29,7 @@ def read(text: Text, options: Options, sink: Sink) -> None:
     delimiter = find_delimiter(text, options)
     columns = find_columns(text, delimiter, options)
     pairs = _Pairs(text, delimiter, columns, trusted="header" in options)
-    guarded = _is_guarded(pairs)
+    guarded, header_line = _is_guarded(pairs), columns.first_row.line
     for sets, elements in pairs.batches():
         if guarded:
             sets, elements = list(map(_unguarded, sets)), list(map(_unguarded, elements))
@@ -48,9 +40,7 @@ def read(text: Text, options: Options, sink: Sink) -> None:
             sink.notices.append(_without_header(pairs))
     sink.notices += [*_column_notices(columns, options), *_label_notices(pairs, options)]
     if pairs.titles:
-        sink.notices.append(
-            f"skipped what stands above the header in line {columns.first_row.line}"
-        )
+        sink.notices.append(f"skipped what stands above the header in line {header_line}")
     if pairs.ruler:
         sink.notices.append(f"skipped the ruler in line {pairs.ruler}")
     if guarded:
@@ -104,10 +94,8 @@ class _Pairs:
         return first is not None and all(re.fullmatch(rows, block) for block in blocks)
 
     def _refuse_headers(self, batch: list[Row], labels: set[str]) -> None:
-        kinds = ("set", "element")
-        names = {
-            S for S in labels if S[0] in "#sSeEiImM" and any(names_column(k, S) for k in kinds)
-        }
+        likely = [S for S in labels if S[0] in "#sSeEiImM"]
+        names = any(names_column(kind, S) for S in likely for kind in ("set", "element"))
         if self._trusted or not names or self._is_ours:
             return
         for line, found in batch:
@@ -118,9 +106,8 @@ class _Pairs:
 
 
 def _is_header(left: str, right: str) -> bool:
-    return (names_column("set", left) and names_column("element", right)) or (
-        names_column("element", left) and names_column("set", right)
-    )
+    orders = (left, right), (right, left)
+    return any(names_column("set", S) and names_column("element", e) for S, e in orders)
 
 
 def _is_guarded(pairs: _Pairs) -> bool:
@@ -160,7 +147,7 @@ def _without_header(pairs: _Pairs) -> str:
     named = any(names_column(kind, cell) for kind in ("set", "element") for cell in row.cells)
     odd = words or named or (len(sets) > 1 and not (recurs(0, shape) and recurs(1, shape)))
     if odd and not (first and (recurs(0, str) or recurs(1, str))):
-        raise undecided_header(pairs.text, row, "a header 'set,element' or a first pair")
+        raise ask_header(pairs.text, row, "a header 'set,element' or a first pair")
     notice = f"no header, so the first row is data, with sets in column {pairs.columns.sets + 1}"
     notice += "; --header and --set-column change that"
     if {"0", "1"}.issuperset(sets + elements):
@@ -172,9 +159,8 @@ def _label_notices(pairs: _Pairs, options: Options) -> Iterator[str]:
     """Valid rows that were perhaps not meant as pairs."""
     if any("# " in block for block in pairs.text.blocks()):
         comments = (label for label in chain.from_iterable(pairs) if label.startswith("# "))
-        yield from (
-            f"{shown(c)} is read as a label, since csv has no comments" for c in islice(comments, 1)
-        )
+        if comment := next(comments, None):
+            yield f"{shown(comment)} is read as a label, since csv has no comments"
     lone: dict[str, str] = {}
     for label, element in islice(pairs, _WATCHED_SETS):
         if label in lone:

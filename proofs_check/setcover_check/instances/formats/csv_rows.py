@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from itertools import dropwhile, islice
 
 from .. import limits
-from ..format import Fit, Format, Options, Sink, undecided_header
+from ..format import Fit, Format, Options, Sink, ask_header
 from ..notices import first_repeat
 from ..text import cells
 from ..text.cells import Row, names_column, shape
@@ -19,11 +19,8 @@ _TWO_PARTS = re.compile(r"(.*?\w)(\s*[:=]\W*|\s+)(\w+)")
 def _names_columns(row: Row) -> bool:
     label, *rest = row.cells
     numberless = (re.sub(r"[ _.-]?[0-9]+$", "", cell) for cell in rest)
-    return (
-        bool(rest)
-        and names_column("set", label)
-        and all(names_column("element", name) for name in numberless)
-    )
+    lists = bool(rest) and names_column("set", label)
+    return lists and all(names_column("element", name) for name in numberless)
 
 
 def _without_title(head: list[Row]) -> list[Row]:
@@ -55,25 +52,19 @@ def _hides_elements(rows: list[Row]) -> bool:
 def read(text: Text, options: Options, sink: Sink) -> None:
     sink.notices += text.encoding_notices()
     delimiter = cells.delimiter_or_blanks(text, options.get("delimiter"))
-    head = cells.head(text, delimiter) or list(islice(cells.rows(text, delimiter), 1))
-    if not head:
-        raise text.error(1, "a label and its elements", "only empty cells")
+    head = cells.first_rows(text, delimiter, "a label and its elements")
     if "header" not in options and (below := _without_title(head)) != head:
         head = below
         sink.notices.append(f"skipped what stands above the header in line {head[0].line}")
     has_header = options.get("header", _names_columns(head[0]))
     if "header" not in options and not has_header and _unlike_the_rest(head):
-        raise undecided_header(text, head[0], "a header or a first set")
+        raise ask_header(text, head[0], "a header or a first set")
     rulers = [row.line for row in head if row.is_ruler]
     sink.notices += [f"skipped the ruler in line {line}" for line in rulers]
 
     def body() -> Iterator[Row]:
-        first = head[0].line + has_header
-        return (
-            row
-            for row in cells.rows(text, delimiter)
-            if row.line >= first and row.line not in rulers
-        )
+        below = cells.rows(text, delimiter)
+        return (r for r in below if r.line >= head[0].line + has_header and r.line not in rulers)
 
     if not has_header and _hides_elements(head):
         label = shown(head[0].cells[0])
@@ -101,14 +92,9 @@ def read(text: Text, options: Options, sink: Sink) -> None:
 
 
 def fit(sample: Sample) -> Fit:
-    head = _without_title(
-        [row for row in cells.head(sample.text, sample.delimiter) if not row.is_ruler]
-    )
-    if (
-        not head
-        or sample.suffix == ".json"
-        or (sample.rows and sample.suffix not in (".csv", ".tsv"))
-    ):
+    head = _without_title([r for r in cells.head(sample.text, sample.delimiter) if not r.is_ruler])
+    numbers = sample.rows and sample.suffix not in (".csv", ".tsv")
+    if not head or numbers or sample.suffix == ".json":
         return Fit.NO
     body = head[1:] if _names_columns(head[0]) else head
     labels = [row.cells[0] for row in body]

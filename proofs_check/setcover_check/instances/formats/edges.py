@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from itertools import dropwhile, islice, takewhile
 
 from .. import limits
-from ..format import Column, Fit, Format, Options, Sink, backed, undecided_header
+from ..format import Column, Fit, Format, Options, Sink, ask_header, backed
 from ..graphs import Graph
 from ..labels import as_ids, is_id
 from ..text import cells
@@ -15,13 +15,9 @@ from ..text.lines import GRAPH_LINE, PACE_COMMENT, Lines, is_number, too_many
 from ..text.sample import Sample, ascends, end_in_weights, is_count, is_set, mostly
 
 _WEIGHT = re.compile(r"[+-]?([0-9]+[.,]?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?|\{.*\}")
-_END_NAMES = [
-    re.compile(rf"({names})[ _]?(node|vertex)?[ _]?(id)?|(node|vertex|id)[ _]?[{marks}]", re.I)
-    for names, marks in (
-        ("source|src|from|start|tail", "1au"),
-        ("target|dst|dest|to|end|head", "2bv"),
-    )
-]
+_END = "(?i)({})[ _]?(node|vertex)?[ _]?(id)?|(node|vertex|id)[ _]?[{}]".format
+_ENDS = _END("source|src|from|start|tail", "1au"), _END("target|dst|dest|to|end|head", "2bv")
+_PROBLEMS = {"ds": "dominating-set", "vc": "vertex-cover"}
 _PLAIN_LINES = {
     delimiter: re.compile(rf"(?:[0-9]{{1,20}}{gap}[0-9]{{1,20}}(?:\n|\Z))++")
     for delimiter, gap in {cells.BLANKS: "[ \t]", "\t": "\t", ",": ","}.items()
@@ -31,32 +27,36 @@ _ENDINGS = (".edges", ".edgelist", ".el")
 
 def _named_ends(row: Row) -> list[int]:
     """The two columns that a header such as 'weight,source,target' gives to the vertices."""
-    found = [[at for at, cell in enumerate(row.cells) if end.fullmatch(cell)] for end in _END_NAMES]
+    found = [[at for at, cell in enumerate(row.cells) if re.fullmatch(end, cell)] for end in _ENDS]
     return found[0] + found[1] if len(found[0]) == len(found[1]) == 1 else []
+
+
+def _title(head: list[Row], *, named: bool, lone: bool) -> list[Row]:
+    """What stands above the names of the columns, or else the lone texts at the top."""
+    above = list(takewhile(lambda row: not _named_ends(row), head))
+    top = {cell for row in head[: len(above) + 1] for cell in row.cells if cell}
+    below = {cell for row in head[len(above) + 1 :] for cell in row.cells[:2]}
+    if named and below and not top & below and sum(len(row.cells) > 1 for row in above) <= 3:
+        return above
+    texts = takewhile(lambda r: not r.cells[1:] and re.search(r"[^\d\s]", r.cells[0]), head[:-1])
+    return list(texts) if lone else []
 
 
 class _List:
     """The rows of a text, without comments and without a title."""
 
-    def __init__(self, text: Text, delimiter: str, *, dimacs: bool = False) -> None:
-        self.delimiter, self.title = delimiter, list[Row]()
-        self.dimacs, self.numeric = dimacs, True  # among numbers, `c` starts a comment
-        head = cells.head(text, delimiter, self._data)
+    def __init__(self, text: Text, delimiter: str, header: bool | None = None) -> None:
+        first = Lines(text, PACE_COMMENT).next() or ""
+        self.dimacs = GRAPH_LINE.match(re.sub("[,;]", " ", first))
+        self.delimiter = cells.BLANKS if GRAPH_LINE.match(first) else delimiter
+        self.numeric, self.title = True, list[Row]()  # among numbers, `c` starts a comment
+        head = cells.head(text, self.delimiter, self._data)
         if not self.dimacs and not (head and all(is_number("".join(r.cells[:2])) for r in head)):
             self.numeric = False
-            self.title = self._title(head := cells.head(text, delimiter, self._data))
-        self.text = text.below(head[len(self.title)].line - 1) if self.title else text
+            head = cells.head(text, delimiter, self._data)
+            self.title = _title(head, named=header is not False, lone=delimiter != cells.BLANKS)
         self.head = head[len(self.title) :]
-
-    def _title(self, head: list[Row]) -> list[Row]:
-        """What stands above the names of the columns, or else the lone texts at the top of CSV."""
-        above = list(takewhile(lambda row: not _named_ends(row), head))
-        top = {cell for row in head[: len(above) + 1] for cell in row.cells if cell}
-        below = {cell for row in head[len(above) + 1 :] for cell in row.cells[:2]}
-        if below and not top & below and sum(len(row.cells) > 1 for row in above) <= 3:
-            return above
-        lone = takewhile(lambda row: len(row.cells) == 1 and not is_number(row.cells[0]), head[:-1])
-        return list(lone) if self.delimiter != cells.BLANKS else []
+        self.text = text.below(self.head[0].line - 1) if self.title else text
 
     def _data(self, rows: Iterable[Row]) -> Iterator[Row]:
         for row in rows:
@@ -124,28 +124,39 @@ def _declared_vertices(listed: _List, vertices: int, edges: int) -> range | str:
     return range(least, least + vertices) if most < least + vertices else f"ids from 0 to {most}"
 
 
+def _stands_alone(listed: _List) -> bool:
+    """Is the first row two words that the next ones do not repeat, as a title or a header is?"""
+    first, *rest = (row.cells[:2] for row in listed.head)
+    return bool(rest) and not any(
+        cells.shape(end) or any(end in row for row in rest) for end in first
+    )
+
+
 def _header(listed: _List, given: bool | None) -> range | None:
     """The vertices that a header declares, or None if the first line is an edge."""
     text, (first, *rest) = listed.text, listed.head
-    undecided = undecided_header(text, first, "a header or a first edge")
+    undecided = ask_header(text, first, "a header or a first edge")
+    told = given and not listed.title  # or else the title may be what --header means
     if given is False and not listed.dimacs:
         return None
     if not listed.counts:
         shapes = {cells.shape(cell) for row in rest for cell in row.cells[:2]}
         unlike = rest and not shapes & set(map(cells.shape, first.cells[:2]))
-        if given or _named_ends(first) or (unlike and first.cells[2:] in (["weight"], ["Weight"])):
+        odd = unlike or (first.cells[2:] and not _WEIGHT.fullmatch(first.cells[2]))
+        weights = unlike and first.cells[2:] in (["weight"], ["Weight"])
+        if told or (given and (odd or _stands_alone(listed))) or weights or _named_ends(first):
             return range(0)
-        if unlike or (first.cells[2:] and not _WEIGHT.fullmatch(first.cells[2])):
+        if odd:
             raise undecided
         return None
     vertices = _declared_vertices(listed, *listed.counts)
-    sure = given or listed.dimacs or (rest and len(first.cells) not in {len(r.cells) for r in rest})
+    sure = told or listed.dimacs or (rest and len(first.cells) not in {len(r.cells) for r in rest})
     if isinstance(vertices, str):
         if sure:
             expected = "{} vertices and {} edges, as this line says".format(*listed.counts)
             raise text.error(first.line, expected, vertices)
         return None
-    if not sure:
+    if not (sure or given):
         raise undecided
     if len(vertices) > limits.MAX_COUNT:
         raise text.error(first.line, too_many("set"), str(len(vertices)))
@@ -153,13 +164,16 @@ def _header(listed: _List, given: bool | None) -> range | None:
 
 
 def read(text: Text, options: Options, sink: Sink) -> None:
-    kind = GRAPH_LINE.match(Lines(text, PACE_COMMENT).next() or "")
-    delimiter = cells.BLANKS if kind else cells.delimiter_or_blanks(text, options.get("delimiter"))
-    if not (listed := _List(text, delimiter, dimacs=bool(kind))).head:
+    delimiter = cells.delimiter_or_blanks(text, options.get("delimiter"))
+    if not (listed := _List(text, delimiter, options.get("header"))).head:
         next(listed.edges(text, header=False), None)  # names a bad row
         raise text.error(1, "an edge", "none")
     graph, first, notices = Graph(text.name, options, sink), listed.head[0], sink.notices
-    declared, weighted = _header(listed, options.get("header")), False
+    declared, weighted, kind = _header(listed, options.get("header")), False, listed.dimacs
+    if len(listed.head) > 1 and all(row.cells[0] == "e" and row.cells[2:] for row in listed.head):
+        notices.append("'e' is read as a vertex, since there is no line 'p edge VERTICES EDGES'")
+    if declared is None and "header" not in options and _stands_alone(listed):
+        notices.append(f"line {first.line} is read as an edge; if it is none, use --header")
     for words, weights in listed.batches(header=declared is not None):
         ends: Column = as_ids(words) or words
         graph.edges(ends[0::2], ends[1::2])
@@ -169,15 +183,11 @@ def read(text: Text, options: Options, sink: Sink) -> None:
     if listed.title:
         notices.append(f"skipped {shown(' '.join(listed.title[0].cells))}, above line {first.line}")
     if declared is not None and not listed.dimacs:
-        others = "; only its two columns of vertices are read" * bool(
-            first.cells[2:] and _named_ends(first)
-        )
+        columns = first.cells[2:] and _named_ends(first)
+        others = "; only its two columns of vertices are read" if columns else ""
         notices.append(f"line {first.line} is the header, not an edge{others}")
-    if kind and {"ds": "dominating-set", "vc": "vertex-cover"}.get(kind[1]) not in (
-        None,
-        options["problem"],
-    ):
-        notices.append(f"it says {shown(kind[0])}, but is read for {options['problem']}, as asked")
+    if kind and _PROBLEMS.get(kind[1], problem := options["problem"]) != problem:
+        notices.append(f"it says {shown(kind[0])}, but is read for {problem}, as asked")
     if not listed.numeric:
         notices += [*text.encoding_notices(), *islice(_comments_like_edges(text, delimiter), 1)]
     if weighted or (kind and any(re.search(r"^\s*n\s", block, re.M) for block in text.blocks())):
@@ -219,11 +229,8 @@ def fit(sample: Sample) -> Fit:
     # Lines of items look the same, but have no comment or tab, and repeat nothing.
     marked = any(mark in sample.start for mark in "#%\t") or not all(map(is_set, edges))
     connected = len(rows) >= 4 and not is_set([end for row in rows for end in row[:2]])
-    signs = (
-        end_in_weights(numbers, most)
-        if triples
-        else marked or (connected and sample.suffix != ".dat")
-    )
+    shaped = marked or (connected and sample.suffix != ".dat")
+    signs = end_in_weights(numbers, most) if triples else shaped
     return Fit.PLAUSIBLE if named or signs else Fit.POSSIBLE
 
 

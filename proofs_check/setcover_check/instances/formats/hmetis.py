@@ -1,8 +1,8 @@
 """hMETIS hypergraphs, as hitting set: `hyperedges vertices [weights]`, then a hyperedge a line."""
 
-from ..format import Coverage, Fit, Format, Options, Sink, backed
+from ..format import Fit, Format, Options, Sink, fill
 from ..text.decoding import Text
-from ..text.lines import Costs, Ids, Lines
+from ..text.lines import Costs, Ids, Lines, Pairs
 from ..text.sample import Sample, is_count, is_set
 
 _HEADER = "the header 'HYPEREDGES VERTICES', with 1, 10 or 11 after it if there are weights"
@@ -14,28 +14,21 @@ def read(text: Text, options: Options, sink: Sink) -> None:
     first = lines.next()
     if (header := _header((first or "").split(maxsplit=3))) is None:
         raise lines.error(_HEADER, first)
-    count, weights, header_line = lines.declared(str(header[0]), "element"), header[2], lines.line
-    vertices = Ids("a vertex", lines.declared(str(header[1]), "set"))
-    coverage = Coverage(range(1, count + 1))
-    for owners, ids in lines.id_lists(
-        range(1, count + 1),
-        vertices,
-        lambda edge: f"{'a weight and ' * (weights % 10)}hyperedge {edge} of the header's {count}",
-        costs=Costs() if weights % 10 else None,
-    ):
-        sink.add(ids, owners)
-        if weights % 10:  # a line may hold nothing but its weight
-            coverage.add(owners)
-    if weights >= 10:
-        for _ in lines.id_lists(
-            vertices.all, vertices, "only the weight of vertex {}".format, width=0, costs=costs
-        ):
-            pass
-    lines.finish(f"vertex weight {vertices.count}" if weights >= 10 else f"hyperedge {count}")
-    if weights % 10:
-        coverage.check(text, header_line)
+    count, code = lines.declared(str(header[0]), "element"), header[2]
+    vertices, edges = Ids("a vertex", lines.declared(str(header[1]), "set")), range(1, count + 1)
+
+    def incidences() -> Pairs:
+        expected = f"{'a weight and ' * (code % 10)}hyperedge {{}} of the header's {count}".format
+        last, weights = None if code >= 10 else f"hyperedge {count}", Costs() if code % 10 else None
+        for owners, ids in lines.id_lists(edges, vertices, expected, last, costs=weights):
+            yield ids, owners
+        if code >= 10:
+            expected, last = "only the weight of vertex {}".format, "the weights of the vertices"
+            yield from lines.id_lists(vertices.all, vertices, expected, last, width=0, costs=costs)
+
+    fill(text, lines.line, sink, vertices.all, edges, incidences())
+    if code % 10:
         sink.notices.append("the weights of the hyperedges are ignored: every one must be hit")
-    sink.declare(backed(text, header_line, vertices.all))
     sink.notices += costs.notices
 
 
@@ -66,10 +59,11 @@ def fit(sample: Sample) -> Fit:
 
 
 def resembles(sample: Sample) -> bool:
-    """Only with weights that cannot be vertices: the plain layout has no shape of its own."""
+    """Only by its weights, since the plain layout has no shape of its own."""
     edges = _hyperedges(sample)
     if len(edges) < 2 or sample.rows[0][2:] not in (["1"], ["11"]):
-        return False
+        weights = [len(row) == 1 for row in sample.body[len(edges) :]]
+        return bool(edges) and sample.rows[0][2:] == ["10"] and len(weights) > 2 and all(weights)
     vertices = Ids("", int(sample.rows[0][1]))
     return not all(is_set(row) and vertices.parse(row) for row in sample.body[: len(edges)])
 

@@ -9,7 +9,7 @@ from ...errors import InputError
 from .. import limits
 from ..format import Fit, Format, Options, Sink
 from ..labels import Instance
-from ..notices import MatrixWatch
+from ..notices import matrix_notices
 from ..text.decoding import Text, shown
 from ..text.lines import repeated, too_many
 from ..text.sample import Sample
@@ -106,16 +106,14 @@ class JsonCursor:
 
 def read(text: Text, options: Options, sink: Sink) -> None:
     sink.notices += text.encoding_notices()
-    cursor, watch = JsonCursor(text), MatrixWatch()
+    cursor = JsonCursor(text)
     entries, count = cursor.entries(), 0
     while batch := {key: cursor.labels(f"set {shown(key)}") for key in islice(entries, 2000)}:
         if (count := count + len(batch)) > limits.MAX_COUNT:
             raise cursor.error(too_many("set"), "more")
         sink.declare(list(batch))
         sink.add(repeated(batch, map(len, batch.values())), list(chain(*batch.values())))
-        for listed in batch.values():
-            watch.add(listed)
-    sink.notices += watch.notices
+        sink.notices += matrix_notices(list(batch.values()) if count == len(batch) else [])
 
 
 def write(instance: Instance, ending: str) -> Iterator[str]:

@@ -4,10 +4,10 @@ import re
 from collections.abc import Iterator
 from itertools import compress
 
-from ..format import Coverage, Fit, Format, Options, Sink, UndecidedError, backed
+from ..format import Fit, Format, Options, Sink, UndecidedError, backed, fill
 from ..graphs import PROBLEMS, Graph
 from ..text.decoding import Text, shown
-from ..text.lines import Ids, Lines
+from ..text.lines import Ids, Lines, Pairs
 from ..text.sample import Sample
 
 _BANNER = re.compile(
@@ -33,29 +33,21 @@ def read(text: Text, options: Options, sink: Sink) -> None:
     sets = range(1, lines.declared(size[not by_rows], "set") + 1)
     elements, size_line = range(1, lines.declared(size[by_rows], "element") + 1), lines.line
     if sets != elements and (banner[3] != "general" or "problem" in options):
-        reason = (
-            "--problem applies only to a graph" if "problem" in options else f"it is {banner[3]}"
-        )
+        reason = "--problem needs a graph" if "problem" in options else f"it is {banner[3]}"
         raise lines.error(f"a square matrix, since {reason}", " ".join(size))
+    entries = _entries(lines, banner, size, sink)
     if "problem" in options:
         graph = Graph(text.name, options, sink)
-        for rows, columns in _entries(lines, banner, size, sink):
+        for rows, columns in entries:
             graph.edges(rows, columns)
         graph.vertices(backed(text, size_line, sets))
-        return
-    coverage = Coverage(elements)
-    for rows, columns in _entries(lines, banner, size, sink):
-        if banner[3] != "general":
-            rows, columns = rows + columns, columns + rows
-        sink.add(*((rows, columns) if by_rows else (columns, rows)))
-        coverage.add(columns if by_rows else rows)
-    coverage.check(text, size_line)
-    sink.declare(backed(text, size_line, sets))
+    else:
+        whole = entries if banner[3] == "general" else ((a + b, b + a) for a, b in entries)
+        by_sets = whole if by_rows else ((columns, rows) for rows, columns in whole)
+        fill(text, size_line, sink, sets, elements, by_sets)
 
 
-def _entries(
-    lines: Lines, banner: re.Match[str], size: list[str], sink: Sink
-) -> Iterator[tuple[list[int], list[int]]]:
+def _entries(lines: Lines, banner: re.Match[str], size: list[str], sink: Sink) -> Pairs:
     """The rows and columns of the entries as listed, a run at a time: SciPy would load them all."""
     layout, field, symmetry = banner.groups()
     height, width = int(size[0]), int(size[1])
@@ -76,11 +68,8 @@ def _entries(
         step = len(words) // len(listed)
         values = list(map(float, words[2::3])) if step == 3 else [1.0] * len(listed)
         ignored = ignored or not set(values) <= ({1} if size[2:] else {0, 1})
-        rows, columns = (
-            list(compress(ids.column(lines, numbers, words[at::step]), values))
-            for at, ids in enumerate(axes)
-        )
-        yield rows, columns
+        rows, columns = (axes[at].column(lines, numbers, words[at::step]) for at in (0, 1))
+        yield list(compress(rows, values)), list(compress(columns, values))
     if done < count:
         raise lines.error(f"entry {done + 1} of the header's {count}", None)
     lines.finish(f"entry {count}")

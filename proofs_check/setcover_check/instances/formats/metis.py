@@ -1,14 +1,13 @@
 """METIS graphs: `vertices edges [code [weights]]`, then a line of neighbours for each vertex."""
 
 import re
-from collections.abc import Iterator
 from itertools import repeat
 
 from ..format import Fit, Format, Options, Sink, backed
 from ..graphs import Graph
 from ..text.decoding import Text
-from ..text.lines import COMMENT, COST, Ids, Lines
-from ..text.sample import Sample
+from ..text.lines import COMMENT, COST, Ids, Lines, Pairs
+from ..text.sample import Sample, is_count
 
 # The code's digits say whether a line has the vertex's size, its weights, and edge weights.
 _HEADER = re.compile(r"([0-9]+)\s+([0-9]{1,18})(?:\s+([01]{1,3})(?:\s+([0-9]{1,3}))?)?")
@@ -25,7 +24,7 @@ class _Lists:
         self._lead = code // 4 + (code // 2 % 2) * max(1, int(header[4] or 1))
         self._step = 1 + code % 2
 
-    def arcs(self) -> Iterator[tuple[list[int], list[int]]]:
+    def arcs(self) -> Pairs:
         """Batches of vertices and their neighbours. An empty line is a vertex that has none."""
         lines, vertex, us, vs = self._lines, 0, list[int](), list[int]()
         for lines.line, line in enumerate(map(str.strip, self._lines.text.lines()), 1):
@@ -67,27 +66,25 @@ def read(text: Text, options: Options, sink: Sink) -> None:
 
 
 def fit(sample: Sample) -> Fit:
-    """Nothing else lists every edge at both its ends, but a graph may have no edge."""
-    if not sample.rows or not (header := _HEADER.fullmatch(sample.lines[0])):
+    """Nothing else lists every edge at both its ends, or has an empty line for each vertex."""
+    header = sample.rows and ":" not in sample.lines[-1] and _HEADER.fullmatch(sample.lines[0])
+    if not header or not is_count(header[1]):
         return Fit.NO
-    if int(header[2]) or (sample.suffix in _ENDINGS and sample.text.start(99).count("\n") > 1):
-        return Fit.CERTAIN
-    return Fit.POSSIBLE
+    lines = sample.text.start(2**12).count("\n")
+    return Fit.CERTAIN if int(header[2]) or 0 < min(int(header[1]), 99) < lines else Fit.POSSIBLE
 
 
 def resembles(sample: Sample) -> bool:
     """Are most of the first edges listed at both ends? In an edge list, a few may be by chance."""
     if fit(sample) != Fit.CERTAIN:
         return False
-    signs = (len(set(map(len, sample.rows))) > 1) + (sample.suffix in _ENDINGS)
-    rows = {
-        str(at - sample.numbers[0]): row
-        for at, row in zip(sample.numbers[1:], sample.body, strict=True)
-    }
+    widths = set(map(len, sample.body if sample.counts else sample.rows))
+    signs = (len(widths) > 1) + (sample.suffix in _ENDINGS)
+    vertices = (str(line - sample.numbers[0]) for line in sample.numbers[1:])
+    rows = dict(zip(vertices, sample.body, strict=True))
     mirrored = [u in rows[v] and u != v for u in rows for v in rows[u] if v in rows]
-    return sum(mirrored) >= (8, 4, 0)[signs] and (
-        signs == 2 or 3 * sum(mirrored) > 2 * len(mirrored)
-    )
+    most = sum(mirrored) >= (4 if signs else 8) and 3 * sum(mirrored) > 2 * len(mirrored)
+    return most or (signs == 2 and len(rows) <= int(sample.words[0]))
 
 
 FORMAT = Format(
@@ -96,5 +93,5 @@ FORMAT = Format(
     read,
     fit,
     resembles,
-    options=("problem", "header"),
+    options=("problem", "delimiter", "header"),
 )

@@ -6,25 +6,20 @@ from itertools import accumulate
 from math import inf
 
 from ...errors import InputError
-from ..format import Fit, Format, NoCoverError, Options, Sink, line_of, require_numbers
+from ..format import Fit, Format, Options, Sink, line_of, require_numbers
 from ..labels import Instance
 from ..text.decoding import Text
 from ..text.lines import Ids, Lines
 from ..text.sample import Sample, ascends, is_count, is_set
 from ..text.words import Words
-from ._counted import fit_of_counted_lists, missing_header
+from ._counted import fit_of_counted_lists, missing_header, read_by_elements
 
 
 def read(text: Text, options: Options, sink: Sink) -> None:
     words = Words(text)
     elements, sets = words.declared("element"), Ids("a set", words.declared("set"))
     words.skip_costs(sets.all)
-    for owners, ids in words.counted_lists("element", elements, sets, least=1):
-        sink.add(ids, owners)
-    words.finish(f"element {elements}")
-    if words.first_short:
-        raise NoCoverError(text, *words.first_short)
-    sink.declare(sets.all)
+    read_by_elements(words, "element", elements, sets, sink)
     sink.notices += words.costs.notices
 
 
@@ -56,7 +51,8 @@ def resembles(sample: Sample) -> bool:
         least = 8 if not sample.counts else 2 if sample.has_bounds else 4
         if 2 * len(set(costs)) <= len(costs) >= least:
             return True
-        if sample.counts and len(costs) == sample.counts[1] > 2 and not ascends(costs):
+        one_each = len(costs) > 2 and sample.words[1] == str(len(costs))
+        if one_each and sample.has_bounds and not ascends(costs):
             return True
     return _ends_in_counted_lists(sample)
 
@@ -89,7 +85,6 @@ def hint(sample: Sample) -> str:
         words.skip_costs(range(sets))
         for _ in words.counted_lists("set", sets, elements):
             pass
-        words.finish("the sets")
         return "the file seems to go set by set, but orlib goes element by element"
     return missing_header(sample)
 

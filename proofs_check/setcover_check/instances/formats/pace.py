@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from functools import partial
 from itertools import islice
 
 from setcover_lca import SetSystem
@@ -24,24 +25,20 @@ def read(text: Text, options: Options, sink: Sink) -> None:
         raise lines.error(_HEADER, " ".join(header))
     vertices = Ids("a vertex", lines.declared(header[2], "set"))
     if problem == "p hs":
-        _hyperedges(lines, vertices, lines.declared(header[3], "element"), sink)
+        count = lines.declared(header[3], "element")
+        expected = f"hyperedge {{}} of the header's {count}".format
+        hint, last = partial(_empty_hyperedge, text, header_line), f"hyperedge {count}"
+        for owners, ids in lines.id_lists(range(1, count + 1), vertices, expected, last, hint=hint):
+            sink.add(ids, owners)
         sink.declare(backed(text, header_line, vertices.all))
     else:
+        count = lines.count(header[3], "the number of edges")
+        expected = f"two vertices for edge {{}} of the header's {count}".format
+        edges = range(1, min(count, text.size) + 1)
         graph = Graph(text.name, {"problem": "dominating-set"}, sink)
-        _edges(lines, vertices, lines.count(header[3], "the number of edges"), graph)
+        for _, ends in lines.id_lists(edges, vertices, expected, f"edge {count}", width=2):
+            graph.edges(ends[0::2], ends[1::2])
         graph.vertices(backed(text, header_line, vertices.all))
-
-
-def _hyperedges(lines: Lines, vertices: Ids, count: int, sink: Sink) -> None:
-    header_line = lines.line
-    for owners, ids in lines.id_lists(
-        range(1, count + 1),
-        vertices,
-        lambda element: f"hyperedge {element} of the header's {count}",
-        hint=lambda: _empty_hyperedge(lines.text, header_line),
-    ):
-        sink.add(ids, owners)
-    lines.finish(f"hyperedge {count}")
 
 
 def _empty_hyperedge(text: Text, header_line: int) -> str:
@@ -51,17 +48,6 @@ def _empty_hyperedge(text: Text, header_line: int) -> str:
             return f"if the blank line {number} is a hyperedge, element {element} lies in no set"
         element += not PACE_COMMENT.match(line.lstrip())
     return ""
-
-
-def _edges(lines: Lines, vertices: Ids, count: int, graph: Graph) -> None:
-    for _, ends in lines.id_lists(
-        range(1, min(count, lines.text.size) + 1),
-        vertices,
-        lambda edge: f"two vertices for edge {edge} of the header's {count}",
-        width=2,
-    ):
-        graph.edges(ends[0::2], ends[1::2])
-    lines.finish(f"edge {count}")
 
 
 def write(instance: Instance, ending: str) -> Iterator[str]:

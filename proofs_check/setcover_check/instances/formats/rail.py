@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from ..format import Coverage, Fit, Format, Options, Sink, line_of, require_numbers
+from ..format import Fit, Format, Options, Sink, fill, line_of, require_numbers
 from ..labels import Instance
 from ..text.decoding import Text
 from ..text.lines import Ids
@@ -14,13 +14,8 @@ from ._counted import fit_of_counted_lists, missing_header
 def read(text: Text, options: Options, sink: Sink) -> None:
     words = Words(text)
     elements, sets = Ids("an element", words.declared("element")), words.declared("set")
-    header_line, coverage = words.lines.line, Coverage(elements.all)
-    for owners, ids in words.counted_lists("set", sets, elements, costs=True):
-        sink.add(owners, ids)
-        coverage.add(ids)
-    words.finish(f"set {sets}")
-    coverage.check(text, header_line)
-    sink.declare(range(1, sets + 1))
+    lists = words.counted_lists("set", sets, elements, costs=True)
+    fill(text, words.lines.line, sink, range(1, sets + 1), elements.all, lists)
     sink.notices += words.costs.notices
 
 

@@ -8,7 +8,7 @@ from ..format import Fit, Format, Options, Sink, backed, line_of, require_number
 from ..labels import Instance
 from ..text.decoding import Text
 from ..text.lines import Ids, Lines
-from ..text.sample import Sample, end_in_weights, is_set
+from ..text.sample import Sample, ascends, end_in_weights, is_set
 
 
 def read(text: Text, options: Options, sink: Sink) -> None:
@@ -16,24 +16,23 @@ def read(text: Text, options: Options, sink: Sink) -> None:
     header = lines.fields(2, "the header 'sets elements'")
     sets = Ids("a set", lines.declared(header[0], "set"))
     elements, header_line = lines.declared(header[1], "element"), lines.line
-    for owners, ids in lines.id_lists(
-        range(1, elements + 1),
-        sets,
-        lambda element: f"three set ids for element {element} of {elements}",
-        width=3,
-    ):
+    expected = f"three set ids for element {{}} of {elements}".format
+    lists = lines.id_lists(range(1, elements + 1), sets, expected, f"element {elements}", width=3)
+    for owners, ids in lists:
         sink.add(ids, owners)
         first += ids if len(first) < 30_000 else []
         repeats = repeats or not all(map(is_set, zip(*[iter(ids)] * 3, strict=True)))
-    lines.finish(f"element {elements}")
     sink.declare(backed(text, header_line, sets.all))
     # `vertices edges` and a weighted edge a line parses too.
-    is_system = 6 * elements == sets.count * (sets.count - 1) and _no_pair_twice(Sample(text))
+    sample = Sample(text)
+    is_system = 6 * elements == sets.count * (sets.count - 1) and _no_pair_twice(sample)
     if repeats:
         sink.fit = Fit.NO
         sink.notices.append("some line repeats an id, so it is no triple of sets")
     elif first and not is_system and end_in_weights(first, sets.count):
         sink.fit = Fit.POSSIBLE
+    elif not (is_system or sample.is_whole or all(map(ascends, sample.body))):
+        sink.notices.append("if the lines are edges with weights, and no triples, use --problem")
 
 
 def write(instance: Instance, ending: str) -> Iterator[str]:

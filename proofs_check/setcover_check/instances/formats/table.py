@@ -40,10 +40,10 @@ def _rows(rows: Iterable[Row], delimiter: str) -> Iterator[Row]:
     def is_title(row: Row) -> bool:
         return delimiter != cells.BLANKS and len(row.cells) == 1 and not row.cells[0].isdigit()
 
-    for line, found in dropwhile(is_title, rows):
+    for at, (line, found) in enumerate(dropwhile(is_title, rows)):
         if (delimiter == cells.BLANKS or len(found) == 1) and found[0][0] in "#%":
             continue
-        if _is_sum(found):
+        if at and _is_sum(found):
             continue
         if len(found) == 1 and len(found[0]) > 1 and not found[0].strip("01"):
             yield Row(line, list(found[0]))
@@ -54,7 +54,7 @@ def _rows(rows: Iterable[Row], delimiter: str) -> Iterator[Row]:
 def _is_sum(row: list[str]) -> bool:
     """A total that cannot be a row of the table. One of 0 and 1 is read, and gets its notice."""
     sums = cells.TOTAL.fullmatch(row[0]) and all(map(COST.fullmatch, row[1:]))
-    return bool(sums) and not _are_values(row[1:])
+    return bool(sums) and not (row[1:] and _are_values(row[1:]))
 
 
 def _are_values(words: Iterable[str]) -> bool:
@@ -96,10 +96,9 @@ def read(text: Text, options: Options, sink: Sink) -> None:
     if layout.header or layout.labelled:
         sink.notices += text.encoding_notices()
     if any(map(cells.TOTAL.search, text.blocks())):
-        sums = (row for row in cells.rows(text, delimiter) if _is_sum(row.cells))
-        sink.notices += [
-            f"skipped the row {shown(row.cells[0])} in line {row.line}" for row in sums
-        ]
+        for line, sums in islice(cells.rows(text, delimiter), 1, None):
+            if _is_sum(sums):
+                sink.notices.append(f"skipped the row {shown(sums[0])} in line {line}")
     by_rows, columns = options["sets"] == "rows", _column_labels(text, layout)
 
     def body() -> Iterator[Row]:
@@ -134,11 +133,9 @@ def read(text: Text, options: Options, sink: Sink) -> None:
         raise empty
     if not by_rows:
         sink.declare(columns)
-    sink.notices.append(
-        f"{count} rows, {'labelled by the first column' if layout.labelled else 'numbered from 1'}"
-        f"; {layout.width} columns, "
-        + (f"labelled by line {layout.header.line}" if layout.header else "numbered from 1")
-    )
+    down = "labelled by the first column" if layout.labelled else "numbered from 1"
+    across = f"labelled by line {layout.header.line}" if layout.header else "numbered from 1"
+    sink.notices.append(f"{count} rows, {down}; {layout.width} columns, {across}")
 
 
 def _column_labels(text: Text, layout: _Layout) -> list[str]:
@@ -174,7 +171,8 @@ def fit(sample: Sample) -> Fit:
         telling = width > 3 or any(row[0] == "0" for row in body if width > 1)
     else:
         could_be_items = all(row == body[0] and is_set(row) for row in body)
-        bare = not (layout.header or layout.labelled) and sample.delimiter != cells.BLANKS
+        named = layout.labelled or (layout.header and not all(map(is_count, layout.header.cells)))
+        bare = not named and sample.delimiter != cells.BLANKS
         pairs = bare and is_set(list(map(tuple, body)))
         telling = width > 2 or (width == 2 and not could_be_items and not pairs)
     return Fit.PLAUSIBLE if telling else Fit.POSSIBLE

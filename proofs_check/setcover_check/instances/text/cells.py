@@ -129,6 +129,13 @@ def head(
     return found
 
 
+def first_rows(text: Text, delimiter: str, expected: str) -> list[Row]:
+    """The head, or else the fault that leaves it empty."""
+    if not (found := head(text, delimiter) or list(islice(rows(text, delimiter), 1))):
+        raise text.error(1, expected, "only empty cells")
+    return found
+
+
 def stated_delimiter(text: Text, given: str | None) -> str | None:
     if given is not None:
         delimiter = "\t" if given in ("tab", r"\t") else given
@@ -146,8 +153,8 @@ def likeliest_delimiters(
     preferred = "\t,;|" if suffix_of(text.name) == ".tsv" else ",;\t|"
     start = text.start(2**18)
     heads = {delimiter: head(text, delimiter) for delimiter in preferred if delimiter in start}
-    for delimiter, first_rows in heads.items():
-        if settles(first_rows):
+    for delimiter, first in heads.items():
+        if settles(first):
             return [delimiter]
     split = {d: sum(len(row.filled) > 1 for row in first) for d, first in heads.items()}
     best = [delimiter for delimiter in split if split[delimiter] == max(split.values()) > 0]

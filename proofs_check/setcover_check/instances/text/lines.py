@@ -4,13 +4,14 @@ import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import chain, compress, repeat
-from typing import NamedTuple, TypeVar
+from typing import NamedTuple, TypeAlias, TypeVar
 
 from ...errors import InputError
 from .. import limits
 from .decoding import Text, shown
 
 Item = TypeVar("Item")
+Pairs: TypeAlias = Iterator[tuple[list[int], list[int]]]  # batches of two parallel lists
 
 COMMENT = re.compile(r"[#%]|[cC](\s|$)")
 PACE_COMMENT = re.compile("[cC#%]")
@@ -158,12 +159,13 @@ class Lines:
         owners: range,
         ids: Ids,
         expected: Callable[[int], str],
+        last: str | None,
         *,
         width: int | None = None,
         costs: Costs | None = None,
         hint: Callable[[], str] = str,
-    ) -> Iterator[tuple[list[int], list[int]]]:
-        """A line of ids for each owner, as two parallel lists: the owners and their ids.
+    ) -> Pairs:
+        """A line of ids for each owner, as the owners and their ids. The `last` ends the text.
 
         With `costs` a line starts with one, and with `width` it has exactly that many ids.
         """
@@ -185,6 +187,8 @@ class Lines:
                 ids.column(self, repeat(self.line), row)
         if following < owners.stop:
             raise self.error(expected(following), None, hint())
+        if last:
+            self.finish(last)
 
 
 def _runs(text: Text, comment: re.Pattern[str]) -> Iterator[Run]:

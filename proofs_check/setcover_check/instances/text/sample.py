@@ -80,12 +80,13 @@ class Sample:
 
     @cached_property
     def has_bounds(self) -> bool:
-        """Do the first two numbers bound the others, as a header's would?"""
+        """Do the first two numbers bound the others, or those after the costs, like a header?"""
         numbers = [int(word) for word in self.words if is_count(word)]
         if not self.counts:
             return len(numbers) >= 100 and max(numbers) == max(numbers[:2])
-        within = (is_count(word) and int(word) <= max(numbers[:2]) for word in self.words[2:])
-        return all(self.counts) and mostly(within)
+        within = [is_count(word) and int(word) <= max(self.counts) for word in self.words[2:]]
+        after_costs = within[self.counts[1] :] if len(within) >= sum(self.counts) else []
+        return all(self.counts) and (mostly(within) or mostly(after_costs))
 
     @cached_property
     def lists_items(self) -> bool:

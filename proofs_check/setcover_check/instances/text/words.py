@@ -6,7 +6,7 @@ from itertools import accumulate
 
 from ...errors import InputError
 from .decoding import Text
-from .lines import Costs, Ids, Lines, Run, are_numbers, repeated
+from .lines import Costs, Ids, Lines, Pairs, Run, are_numbers, repeated
 
 
 class Words:
@@ -48,10 +48,6 @@ class Words:
         word = self._next()
         return self.lines.declared(word, kind)
 
-    def finish(self, after: str) -> None:
-        if (extra := self._next()) is not None:
-            raise self.lines.error(f"the end of the file after {after}, as the header says", extra)
-
     def skip_costs(self, sets: range) -> None:
         while sets:
             if not (taken := self._take(len(sets))):
@@ -65,19 +61,16 @@ class Words:
     def _no_cost(self, set_id: int, found: str | None) -> InputError:
         return self.lines.error(f"the cost of set {set_id}", found)
 
-    def counted_lists(
-        self, kind: str, count: int, ids: Ids, *, costs: bool = False, least: int = 0
-    ) -> Iterator[tuple[list[int], list[int]]]:
-        """For each owner from 1 to `count`: its cost if `costs`, a count, and that many ids.
+    def counted_lists(self, kind: str, count: int, ids: Ids, *, costs: bool = False) -> Pairs:
+        """The rest of the text: for each owner, its cost if `costs`, a count, and that many ids.
 
-        Yields the owners and their ids as two parallel lists. A list shorter than `least`
-        is noted in `first_short`, with its line.
+        Yields the owners and their ids. `first_empty` notes an owner with none, and its line.
         """
-        self.first_short: tuple[int, int] | None = None
+        self.first_empty: tuple[int, int] | None = None
         owner, faulty = 1, None
         while owner <= count:
             if faulty is not self._run:
-                whole = self._whole_lists(count + 1 - owner, ids, costs, least)
+                whole = self._whole_lists(count + 1 - owner, ids, costs)
                 if whole is None:
                     faulty = self._run
                 elif whole[0]:
@@ -86,12 +79,13 @@ class Words:
                     continue
             if costs:
                 self.skip_costs(range(owner, owner + 1))
-            yield from self._one_list(f"{kind} {owner}", owner, ids, least)
+            yield from self._one_list(f"{kind} {owner}", owner, ids)
             owner += 1
+        if (extra := self._next()) is not None:
+            expected = f"the end of the file after {kind} {count}, as the header says"
+            raise self.lines.error(expected, extra)
 
-    def _whole_lists(
-        self, most: int, ids: Ids, costs: bool, least: int
-    ) -> tuple[list[int], list[int]] | None:
+    def _whole_lists(self, most: int, ids: Ids, costs: bool) -> tuple[list[int], list[int]] | None:
         """The lengths and the ids of the lists that end in this run; None if any is odd."""
         words, at, size = self._words, self._at + costs, len(self._words)
         starts: list[int] = []
@@ -107,7 +101,7 @@ class Words:
                 listed += words[at + 1 : end]
                 at = end + costs
         found = ids.parse(listed)
-        if found is None or min(lengths, default=least) < least:
+        if found is None or (0 in lengths and not self.first_empty):
             return None
         if not are_numbers([words[start] for start in starts]):
             return None
@@ -116,16 +110,14 @@ class Words:
         self._at = at - costs
         return lengths, found
 
-    def _one_list(
-        self, name: str, owner: int, ids: Ids, least: int
-    ) -> Iterator[tuple[list[int], list[int]]]:
+    def _one_list(self, name: str, owner: int, ids: Ids) -> Pairs:
         word = self._next()
         if word is None or not are_numbers([word]) or len(word) > 100:
             raise self.lines.error(f"the number of ids for {name}", word)
         if (left := int(word)) > self._lines.text.size:
             raise self.lines.error(f"a number of ids for {name} that fits the file", word)
-        if left < least and not self.first_short:
-            self.first_short = self.lines.line, owner
+        if not left and not self.first_empty:
+            self.first_empty = self.lines.line, owner
         while left:
             if not (taken := self._take(left)):
                 raise self.lines.error(f"{word} ids for {name}", None, "is it cut short?")
