@@ -1,5 +1,6 @@
 """The explorer, the families and the circuit, against brute force."""
 
+from collections import Counter
 from itertools import combinations, product
 from operator import eq, ge, gt, le, lt, ne
 
@@ -79,7 +80,7 @@ def test_the_hypothesis_admits_exactly_the_instances_within_the_bounds():
     for instance in every_instance(2, 3):
         true = true_variables(Case(instance, params, ExplicitTape(), 1), ExplicitTape())
         system = SetSystem(instance)
-        admitted = evaluate([in_bounds], lambda x: int(x in true))[in_bounds] & 1
+        admitted = evaluate([in_bounds], Counter(true).__getitem__)[in_bounds] & 1
         assert admitted == (system.max_set_size <= 2 and system.max_frequency <= 1)
 
 
