@@ -42,6 +42,8 @@ def define_rows(module: str, rows: list[Apply]) -> str:
                 return str(value).lower()
             case int():
                 return named(f"{value}%nat")
+            case Binary(number) if 8 <= (zeros := (number & -number).bit_length() - 1) < 999:
+                return term(Apply("shifted", Binary(number >> zeros), zeros))
             case Binary(number):
                 return named(f"{number:#x}%num")
             case tuple():

@@ -9,7 +9,7 @@ from tempfile import TemporaryDirectory
 from ..claims import Claim
 from ..errors import InputError
 from ..termination import unwinding
-from . import size_ratios, values
+from . import contracts, runs, size_ratios, values
 from .build import INSTALL, Outcome, build, missing
 from .printing import Table
 from .theorems import THEOREMS, Theorem, shipped
@@ -17,9 +17,12 @@ from .theorems import THEOREMS, Theorem, shipped
 TABLES: tuple[Callable[[], Table], ...] = (
     values.params_table,
     values.schedule_table,
+    values.probe_bound_table,
+    values.coins_table,
     size_ratios.size_ratio_table,
     size_ratios.least_caps_table,
 )
+CONTRACTS = Theorem("Tie/Contracts.v", "contracts_met")
 
 
 def prove_coq(
@@ -45,13 +48,24 @@ def prove_coq(
             return [Claim("installed.coq", statement, "unknown", evidence, details=(cure, INSTALL))]
         if progress:
             progress("printing the Python's contracts, values and runs", 0, 1)
-        tables = [table() for table in TABLES]
-        sources = shipped() | {table.file: table.text for table in tables}
+        try:
+            tables, cases = [table() for table in TABLES], runs.cases()
+            printed = {contracts.FILE: contracts.source(), runs.FILE: runs.source(cases)}
+        except MemoryError:
+            raise
+        except Exception as error:  # from the code under test, and so not the user's bad input
+            statement = "The Python's contracts, values and runs can be printed as Coq."
+            return [Claim("printing.coq", statement, "unknown", f"Nothing was checked: {error!r}.")]
+        sources = shipped() | printed | {table.file: table.text for table in tables}
         theorems = [Theorem(file, name) for file in THEOREMS for name in THEOREMS[file].split()]
-        for theorem in theorems + [Theorem(table.file, table.theorem) for table in tables]:
+        for theorem in (*theorems, CONTRACTS, *(Theorem(x.file, x.theorem) for x in tables)):
             theorem.ask(sources)
         outcomes = build(sources, folder, jobs, timeout, progress)
-        tie = [table_claim(table, sources, outcomes, folder) for table in tables]
+        tie = [
+            CONTRACTS.claim(sources, outcomes, folder),
+            *(table_claim(table, sources, outcomes, folder) for table in tables),
+            *runs.claims(cases, outcomes[runs.FILE]),
+        ]
         return concluded([x.claim(sources, outcomes, folder) for x in theorems], tie, outcomes)
 
 

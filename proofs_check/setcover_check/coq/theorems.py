@@ -13,9 +13,21 @@ _NO_AXIOM = "Closed under the global context"
 
 # A theorem's sentence is the comment directly above it.
 THEOREMS = {
+    "Thm/Theorem1.v": "theorem_1 theorem_1_applies",
     "Thm/Valid.v": "valid_cover",
     "Thm/Plan.v": "plan_same_cover",
     "Thm/Consistent.v": "contains_correct covering_set_correct",
+    "Thm/ProbeBound.v": "contains_probes covering_set_probes",
+    "Thm/Order3.v": "order_3 order_3_any_constants",
+    "Thm/Order4.v": "order_4 order_4_any_constants",
+    "Thm/Coins.v": "weights_add_up coins_independent cover_reads_coins",
+    "Thm/Size.v": "size_bound",
+    "Thm/SizeByWeights.v": "size_by_weights",
+    "Thm/SizeApplies.v": "size_bound_applies",
+    "Thm/Theorem5.v": "theorem_5",
+    "Thm/Theorem12.v": "theorem_12",
+    "Thm/Theorem23.v": "theorem_23",
+    "Thm/Theorem27.v": "theorem_27",
 }
 
 
