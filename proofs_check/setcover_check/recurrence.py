@@ -10,10 +10,9 @@ from setcover_lca.oracles import Planned, plan
 
 if TYPE_CHECKING:
     from flint import arb
-    from sympy import Expr
 
-# The same lines give the exact bound, its logarithm, and the terms of the proof of its order.
-Cost = TypeVar("Cost", int, "arb", "Expr")
+# The same lines give the exact bound and its logarithm. Spec/ProbeBound.v is their model in Coq.
+Cost = TypeVar("Cost", int, "arb")
 
 
 def count_cost(size: Cost | int, kept: Cost | int, early: Cost, now: Cost) -> Cost:

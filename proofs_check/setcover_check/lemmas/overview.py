@@ -9,12 +9,12 @@ from ..claims import Claim
 from ..summary import Group
 
 _THEOREM_1 = {
-    "This code's probes, Algorithm 1's size; for s, t ≤ 2^16": (
-        "theorem-1 theorem-1.order theorem-1.phases theorem-1.potential theorem-1.coins "
-        "theorem-1.stages theorem-1.carry-over theorem-1.recursion"
+    "Its premises, for s, t ≤ 2^16; `prove --coq` has the rest": (
+        "theorem-1 theorem-1.coins theorem-1.stages theorem-1.carry-over theorem-1.recursion"
     ),
-    "Real queries obey the recurrence; a tree where guards pay": (
-        "theorem-1.probes theorem-1.sparsification theorem-1.comparison"
+    "Its bounds on numbers and queries; a tree where guards pay": (
+        "theorem-1.order theorem-1.phases theorem-1.potential theorem-1.probes "
+        "theorem-1.sparsification theorem-1.comparison"
     ),
     "§6.3 has log t log t for log log t": "theorem-1.exponent",
 }

@@ -4,7 +4,7 @@ from setcover_check import Claim, recurrence
 from setcover_check.lemmas import probe_bound
 from setcover_check.lemmas.section_3_base.definition_8 import from_here
 from setcover_check.lemmas.section_6_recursion.equation_3 import Ls, Lt
-from setcover_check.lemmas.theorem_1 import carry_over, order, outline, potential
+from setcover_check.lemmas.theorem_1 import carry_over, outline
 from setcover_check.lemmas.theorem_1.carry_over import theorem_1_carry_over
 from setcover_check.lemmas.theorem_1.coins import theorem_1_coins
 from setcover_check.lemmas.theorem_1.comparison import Bounds, theorem_1_comparison
@@ -19,23 +19,6 @@ from setcover_lca.oracles import Oracles, schedule
 from setcover_lca.probing import View
 from tests.lemmas.mutation import edit, patch, refuted, unknown
 
-# These five keep every answer, and change only what a query costs.
-LATEST_STEP_FIRST = edit(
-    Oracles.free,
-    "before = r <= 1 or self.free(e, r - 1)",
-    "before = r == 0 or (not self.hit(e, r) and self.free(e, r - 1))",
-)
-LATEST_COUNT_FIRST = edit(Oracles.holds, "self.holds(S, i, needed, r - 1)", "True")
-CANDIDATE_COIN_LAST = edit(
-    Oracles.joins,
-    "self.candidate(i, k, S) and self.large(S, i, r - 1)",
-    "self.large(S, i, r - 1) and self.candidate(i, k, S)",
-)
-SAMPLE_COIN_LAST = edit(
-    Oracles.holds,
-    "self.sampled(i, S, e) and self.free(e, r)",
-    "self.free(e, r) and self.sampled(i, S, e)",
-)
 NEEDLESS_CLEAN_UP = edit(
     Oracles.in_cover,
     "return self.chosen(S) or",
@@ -49,19 +32,11 @@ QUICK = {"tries": 2}
 PROBES = [
     refuted(theorem_1_probes, name, *faults, **QUICK)
     for name, *faults in [
-        ("the latest step first", LATEST_STEP_FIRST),
-        ("the latest count first", LATEST_COUNT_FIRST),
-        ("a candidate's coin last", CANDIDATE_COIN_LAST),
-        ("a sample's coin last", SAMPLE_COIN_LAST),
-        ("no element guard", NO_ELEMENT_GUARD),
         ("a clean-up without guards", NEEDLESS_CLEAN_UP),
         (
             "uncounted probes",
             edit(View.neighbours, "side.probe(node),", "side.probe(node) and side.probe(node),"),
         ),
-        ("a set too few", edit(recurrence.recurrence, "cap - 1", "max(0, cap - 2)")),
-        ("an element too few", edit(recurrence.kept, "set_cap - 1", "set_cap - 2")),
-        ("a set costs no probe", edit(recurrence.count_cost, "1 + early", "early")),
         ("no clean-up", edit(recurrence.recurrence_bound, "last.pretends is not None", "False")),
         ("one hop a step", edit(recurrence.probe_radius, "reach + 2", "reach + 1")),
     ]
@@ -70,46 +45,33 @@ PROBES = [
 IGNORES_CAPS = edit(recurrence.recurrence, "if caps is None", "if True")
 IGNORES_SET_GUARD = edit(recurrence.count_cost, "now * kept", "now * size")
 LOOSE_PRUNE = edit(schedule, "cap << (j - k)", "cap << j")
-SHORT = patch(order, "LONGEST", 32)
 ONE_PHASE = edit(schedule, "T = isqrt(Lt - 1) + 1", "T = Lt")
 
 
 def granted(bits):
     """Spares a mutant the proof for any size. test_outline.py has one that faces it."""
-    return [Claim(premise.id, "", "proved", "") for premise in outline.premises()]
+    return [Claim(name, "", "proved", "") for name in outline.PREMISES]
 
 
 MUTANTS = [
     refuted(
         outline.theorem_1,
-        "the latest step first",
-        LATEST_STEP_FIRST,
+        "a clean-up without guards",
+        NEEDLESS_CLEAN_UP,
         patch(outline, "on_the_code", granted),
         patch(outline, "ANALYSIS", [theorem_1_probes]),
     ),
     *PROBES,
-    refuted(theorem_1_order, "the recurrence ignores the caps", IGNORES_CAPS, SHORT),
-    unknown(theorem_1_order, "it ignores the set guard", IGNORES_SET_GUARD, SHORT),
-    refuted(theorem_1_order, "a prune keeps the stage's caps", LOOSE_PRUNE, SHORT),
-    unknown(theorem_1_order, "a smaller exponent", SHORT, c=79),
-    refuted(theorem_1_order, "a far smaller exponent", SHORT, c=5),
-    refuted(theorem_1_phases, "the greater bound", edit(probe_bound, "min(", "max("), SHORT),
-    refuted(theorem_1_phases, "one phase a stage", ONE_PHASE, SHORT),
-    refuted(theorem_1_phases, "a far smaller exponent", SHORT, c=2),
+    refuted(theorem_1_order, "the recurrence ignores the caps", IGNORES_CAPS),
+    refuted(theorem_1_order, "it ignores the set guard", IGNORES_SET_GUARD),
+    refuted(theorem_1_order, "a prune keeps the stage's caps", LOOSE_PRUNE),
+    refuted(theorem_1_order, "a far smaller exponent", c=5),
+    refuted(theorem_1_phases, "the greater bound", edit(probe_bound, "min(", "max(")),
+    refuted(theorem_1_phases, "one phase a stage", ONE_PHASE),
+    refuted(theorem_1_phases, "a far smaller exponent", c=2),
     refuted(theorem_1_sparsification, "no element guard", NO_ELEMENT_GUARD),
     refuted(theorem_1_potential, "2.55", bound=Rational("2.55")),
-    unknown(theorem_1_potential, "just below the supremum", bound=Rational("2.56118")),
-    unknown(
-        theorem_1_potential,
-        "a corner too low",
-        patch(potential, "CORNERS", (potential.CORNERS[0], (Rational(8), Rational("8.005")))),
-    ),
-    unknown(theorem_1_potential, "another step", edit(from_here, "* later", "* later / 2")),
-    unknown(
-        theorem_1_potential,
-        "no piece below 2",
-        edit(potential._lines, "(Integer(0), bound), (Integer(1), bound),", ""),
-    ),
+    refuted(theorem_1_potential, "another step", edit(from_here, "* later", "* later * 2")),
     *(
         unknown(theorem_1_coins, name, edit(SeededTape.candidate, "+ 64)", new))
         for name, new in [
@@ -124,6 +86,9 @@ MUTANTS = [
         "one coin for all iterations",
         edit(SeededTape.candidate, "1, stage, iteration)", "1, stage, 0)"),
     ),
+    refuted(theorem_1_coins, "half the sample", edit(SeededTape.sampled, "<< 64", "<< 63")),
+    unknown(theorem_1_coins, "one word for both coins", edit(SeededTape.sampled, " 2,", " 1,")),
+    unknown(theorem_1_coins, "a word too many", edit(SeededTape.sampled, ") < p", ") <= p")),
     refuted(theorem_1_stages, "5.12", ratio=Rational("5.12")),
     refuted(theorem_1_stages, "θ is always 1", patch(Params, "theta", lambda self, stage: 1)),
     refuted(theorem_1_carry_over, "up to 2^61", sampled=61),

@@ -14,10 +14,9 @@ from tests.lemmas.theorem_1.mutants import granted
 from tests.symbolic.mutants import Mutant
 
 PAGE = Path(__file__).parents[3] / "docs" / "theorem-1.md"
-PREMISES = outline.premises()
 ALL_HOLD = {
-    claim.id: replace(claim, verdict="checked" if premise.trial else "proved")
-    for claim, premise in zip(granted(64), PREMISES, strict=True)
+    claim.id: replace(claim, verdict="checked" if outline.PREMISES[claim.id] else "proved")
+    for claim in granted(64)
 }
 
 
@@ -25,25 +24,30 @@ def concluded(claims):
     return outline.concluded(claims, 64).as_claim("theorem-1")
 
 
+def nodes(tree):
+    return [tree, *(node for part in tree.get("parts", ()) for node in nodes(part))]
+
+
 def test_the_default_run_proves_the_quick_range_and_says_so(all_claims):
     claim = all_claims["theorem-1"]
     assert (claim.verdict, claim.data["log2_largest_s_and_t"]) == ("proved", 16)
     assert "2^16" in claim.statement and "quick range" in claim.evidence
     assert max(map(len, claim.details)) <= outline.WIDTH
-    tree = "\n".join(claim.details)
-    assert all(f"] {premise.id}" in tree for premise in PREMISES)
-    assert all(
-        f"By {step}" in tree for step in ("double counting", "the tower rule", "weak duality")
-    )
+    for name in re.findall(r"`(theorem-1[\w.-]*)`", PAGE.read_text(encoding="utf-8")):
+        assert name in all_claims or name.endswith(".coq")
 
 
-def test_the_manual_quotes_the_tree_and_names_real_claims(all_claims):
-    page = PAGE.read_text(encoding="utf-8")
-    (excerpt,) = re.findall(r"^```text\n(.*?)^```", page, re.MULTILINE | re.DOTALL)
-    assert set(excerpt.splitlines()) - {"…"} <= set(all_claims["theorem-1"].details)
-    assert set(re.findall(r"`(theorem-1[\w.-]*)`", page)) <= all_claims.keys()
-    for name in ("theorem-1.order", "theorem-1.phases"):
-        assert all_claims[name].data["bound"] in page
+def test_coqs_steps_are_shown_and_never_called_proved():
+    claim = concluded(ALL_HOLD)
+    steps = nodes(claim.data["tree"])
+    assert len(steps) == len(outline.OUTLINE.splitlines())
+    assert [part["claim"] for part in steps[0]["parts"]][:2] == [
+        "contains-correct.coq",
+        "contains-probes.coq",
+    ]
+    assert {step["verdict"] for step in steps if step["claim"].endswith(".coq")} == {"unknown"}
+    lines = [line for line in claim.details if line.endswith(".coq")]
+    assert lines and all("not checked in this run" in line for line in lines)
 
 
 def test_naming_the_theorem_asks_for_the_full_range(monkeypatch):
@@ -58,25 +62,16 @@ def test_naming_the_theorem_asks_for_the_full_range(monkeypatch):
         check_lemmas(["theorem-1"])
 
 
-@pytest.mark.parametrize("premise", PREMISES, ids=lambda premise: premise.id)
-def test_each_premise_is_needed(premise):
+def test_each_premise_is_needed():
     assert concluded(ALL_HOLD).verdict == "proved"
-    statuses = {"refuted": 1, "unknown": 3} | ({} if premise.trial else {"checked": 3})
-    for verdict, status in statuses.items():
-        claim = concluded(ALL_HOLD | {premise.id: replace(ALL_HOLD[premise.id], verdict=verdict)})
-        assert exit_status([claim]) == status
-        assert premise.id in claim.evidence
-        assert "[NOT SHOWN] Theorem 1" in claim.details
-        assert claim.data["tree"]["verdict"] == "unknown"
-    missing = {name: claim for name, claim in ALL_HOLD.items() if name != premise.id}
-    assert concluded(missing).verdict == "unknown"
-
-
-def test_a_failure_marks_only_the_steps_that_rest_on_it():
-    name = "stage-invariant.any-size"
-    claim = concluded(ALL_HOLD | {name: replace(ALL_HOLD[name], verdict="refuted")})
-    verdicts = [part["verdict"] for part in claim.data["tree"]["parts"]]
-    assert verdicts == ["proved", "proved", "unknown", "proved"]
+    for name, trial in outline.PREMISES.items():
+        statuses = {"refuted": 1, "unknown": 3} | ({} if trial else {"checked": 3})
+        for verdict, status in statuses.items():
+            claim = concluded(ALL_HOLD | {name: replace(ALL_HOLD[name], verdict=verdict)})
+            assert exit_status([claim]) == status and name in claim.evidence
+            (step,) = (step for step in nodes(claim.data["tree"]) if step["claim"] == name)
+            assert step["verdict"] == ("refuted" if status == 1 else "unknown")
+        assert concluded({x: ALL_HOLD[x] for x in ALL_HOLD if x != name}).verdict == "unknown"
 
 
 def test_an_edit_to_the_reference_fails_the_theorem(tmp_path):

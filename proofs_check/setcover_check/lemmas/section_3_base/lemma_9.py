@@ -57,7 +57,7 @@ def lemma_9_conditioning(star: Tiny = COUNTING[0]) -> Finding:
     printed = expected_y(counts, params.t)
     return Finding(
         "In the proof of Lemma 9, E[X_e | (N₁, N₂, …) = (n₁, n₂, …)] is E[Y] for (n₁, n₂, …).",
-        "The counts of large sets tell when e was covered. The lemma stands: theorem-1.potential "
+        "The counts of large sets tell when e was covered. The lemma stands: `prove --coq` "
         "bounds E[X_e] for counts that depend on earlier coins.",
         argument=[
             exact(

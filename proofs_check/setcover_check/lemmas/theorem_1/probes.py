@@ -1,12 +1,11 @@
-"""Attempts to break the probe bound: real queries under adversarial tapes, call by call."""
+"""Attempts to break the probe bound: real queries under adversarial tapes."""
 
 from collections import Counter
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Hashable, Sequence
 from itertools import product
 from random import Random
 
-from setcover_lca import LocalCover, Params, Probes, SeededTape, Tape
-from setcover_lca.instance import ElementId, SetId
+from setcover_lca import LocalCover, Params, Probes, Tape
 
 from ...claims import Json
 from ...instances import RandomInstance
@@ -14,9 +13,8 @@ from ...recurrence import probe_radius
 from ..engines.declaration import Between, check
 from ..engines.facts import Fact, Finding, observed, reached
 from ..engines.sharing import shared
-from .calls import RULES, SURVIVORS, Ledger, Reading, Recorded
 from .layers import Layers, LayerTape
-from .recurrence import as_derived, probe_bound
+from .recurrence import probe_bound
 
 
 class _Watched:
@@ -57,78 +55,20 @@ class _Adversary:
         return self._toss(("sampled", stage, set_id, element), 0.5)
 
 
-class _Thinned:
-    """2^50 elements, with one incidence in four dropped: uneven sets keep later stages busy."""
-
-    def __init__(self, s: int, t: int) -> None:
-        self.full, self.word = RandomInstance(2**50, s, t), SeededTape(0).word
-
-    def _kept(self, set_id: int, element: int) -> bool:
-        return element == 0 or self.word(set_id, element) % 4 > 0
-
-    def elements(self, set_id: int) -> list[int]:
-        return [e for e in self.full.elements(set_id) if self._kept(set_id, e)]
-
-    def sets(self, element: int) -> list[int]:
-        return [S for S in self.full.sets(element) if self._kept(S, element)]
-
-
-class _Tally:
-    """The worst that the queries so far have shown."""
-
-    def __init__(self) -> None:
-        self.queries, self.unlike = 0, 0
-        self.calls, self.attained = Counter[str](), Counter[str]()
-        self.broken: dict[str, str] = {}
-
-    def add(self, case: str, reading: Reading) -> None:
-        rule, question, found, allowed = reading
-        self.calls[rule] += 1
-        self.attained[rule] += found == allowed and allowed > 1
-        if found > allowed:
-            self.broken.setdefault(rule, f"{found} > {allowed} in {question}; {case}")
-
-    def facts(self) -> list[Fact]:
-        def of(rule: str) -> Fact:
-            if rule in self.broken:
-                return observed(f"{rule}: {self.broken[rule]}", False)
-            if rule == SURVIVORS:
-                return observed(f"{rule}: none in {self.calls[rule]:,} calls", True)
-            text = f"{rule}: {self.calls[rule]:,} calls, {self.attained[rule]:,} at the limit"
-            return observed(text, True) if self.attained[rule] else reached(text, False)
-
-        return [
-            *map(of, RULES),
-            observed("recording changed no query's answer or probes", not self.unlike),
-        ]
-
-
 class _Attack:
     """Queries of one kind about node 0, with the most probes and hops that any took."""
 
-    def __init__(self, params: Params, algorithm: int, covering_set: bool, tally: _Tally) -> None:
+    def __init__(self, params: Params, algorithm: int, covering_set: bool) -> None:
         self.params, self.algorithm, self.covering_set = params, algorithm, covering_set
-        self.tally, self.probes, self.hops = tally, 0, 0
-        query = "covering_set" if covering_set else "contains"
-        self.case = f"Algorithm {algorithm}, s = {params.s}, t = {params.t}, {query}"
+        self.probes = self.hops = self.queries = 0
 
     def ask(self, system: Probes, tape: Tape) -> int:
         watched = _Watched(system, ("element" if self.covering_set else "set", 0))
         local = LocalCover(watched, self.params, tape, self.algorithm)
-        answer = local.covering_set(0) if self.covering_set else local.contains(0)
+        (local.covering_set if self.covering_set else local.contains)(0)
         self.probes, self.hops = max(self.probes, watched.probes), max(self.hops, watched.furthest)
-
-        query = Recorded(system, self.params, tape, self.algorithm)
-        again = query.answer(
-            lambda: (
-                query.covering_set(ElementId(0)) if self.covering_set else query.in_cover(SetId(0))
-            )
-        )
-        self.tally.queries += 1
-        self.tally.unlike += (again, query.view.probes) != (answer, local.probes)
-        for reading in Ledger(query, system, self.algorithm).readings():
-            self.tally.add(self.case, reading)
-        return local.probes
+        self.queries += 1
+        return watched.probes
 
     def climb(self, system: Probes, tries: int) -> None:
         """Biased tapes first, then the worst so far with two of its coins flipped."""
@@ -162,41 +102,38 @@ ATTACKS = [
 ]
 
 
-@check("theorem-1.probes", "Real queries obey the recurrence, call by call", tries=Between(1, 1000))
+@check("theorem-1.probes", "Real queries keep within probe_bound", tries=Between(1, 1000))
 @shared
-def theorem_1_probes(
-    bound: Callable[..., int] = probe_bound,
-    radius: Callable[[Params, int], int] = probe_radius,
-    tries: int = 10,
-) -> Finding:
-    facts: list[Fact] = []
-    rows: list[Json] = []
-    tally, deepest = _Tally(), 0
+def theorem_1_probes(tries: int = 10) -> Finding:
+    facts, rows, calls = list[Fact](), list[Json](), Counter[str]()
+    met = deepest = 0
     for (algorithm, params), covering_set in product(ATTACKS, (False, True)):
-        attack = _Attack(params, algorithm, covering_set, tally)
-        s, t, tree = params.s, params.t, Layers(params.s, params.t)
+        attack, tree = _Attack(params, algorithm, covering_set), Layers(params.s, params.t)
         attack.ask(tree, LayerTape(tree, tree.rules()))
-        attack.climb(RandomInstance(2**50, s, t), tries)
-        attack.climb(_Thinned(s, t), tries)
-        case, most, hops = attack.case, attack.probes, attack.hops
-        limit = bound(params, algorithm, covering_set=covering_set)
-        reach = radius(params, algorithm) + covering_set
+        attack.climb(RandomInstance(2**50, params.s, params.t), tries)
+        query, most, hops = (
+            "covering_set" if covering_set else "contains",
+            attack.probes,
+            attack.hops,
+        )
+        case = f"Algorithm {algorithm}, s = {params.s}, t = {params.t}, {query}"
+        limit = probe_bound(params, algorithm, covering_set=covering_set)
+        reach = probe_radius(params, algorithm) + covering_set
         text = f"{case}: {most} ≤ {limit} probes, {hops} ≤ {reach} hops"
         facts.append(observed(text, most <= limit < 2**50 and hops <= reach))
         rows.append({"case": case, "probes": most, "bound": limit, "hops": hops, "radius": reach})
-        deepest = max(deepest, hops)
-        if tally.broken or not facts[-1].holds:
+        calls[query] += attack.queries
+        met, deepest = met + (most == limit), max(deepest, hops)
+        if not facts[-1].holds:
             break  # oracles that break the bound may take very long on the larger cases
     return Finding(
-        "Each call of an oracle keeps to its line of the probe recurrence, and each query to "
-        "probe_bound.",
-        f"{tally.queries} queries with biased and hill-climbed tapes on 2^50 elements, and on the "
-        "layered tree. Some call meets each limit exactly.",
+        "No query that was tried makes more probes than probe_bound, or leaves its radius.",
+        f"{calls.total()} queries with biased and hill-climbed tapes on 2^50 elements, and on the "
+        "layered tree. Most bounds are far above them; `prove --coq` checks node by node.",
         [
-            *tally.facts(),
             *facts,
+            reached(f"in {met} cases a query met the bound exactly", met > 0),
             reached(f"a query went {deepest} hops, through several steps", deepest >= 4),
         ],
-        [as_derived()],
-        data={"attacks": rows, "calls": dict(tally.calls)},
+        data={"attacks": rows, "calls": dict(calls)},
     )

@@ -1,4 +1,4 @@
-"""`probe_bound` and its logarithm, from the recurrence that docs/theorem-1.md derives."""
+"""`probe_bound` and its logarithm, which `prove --coq` holds against Spec/ProbeBound.v."""
 
 from flint import arb
 
@@ -7,7 +7,6 @@ from setcover_lca import Params
 from ...errors import InputError
 from ...recurrence import Cost, ball_bound, recurrence_bound
 from ..engines.arguments import whole
-from ..engines.facts import Fact, trusted
 
 
 def checked_params(params: object) -> Params:
@@ -37,8 +36,3 @@ def log2(value: arb) -> float:
 def log2_probe_bound(params: Params, algorithm: int = 4, *, covering_set: bool = False) -> float:
     """log₂ of `probe_bound`, without its digits, which take long to write once s·t > 2^200."""
     return min(map(log2, _both(params, algorithm, covering_set, arb(1))))
-
-
-def as_derived() -> Fact:
-    """No query that can be run comes near a large bound, so none would show a slip there."""
-    return trusted("probe-bound")
