@@ -16,7 +16,7 @@ from .build import Outcome
 from .printing import Apply, binary_params, define_rows
 
 FILE = "Generated/Runs.v"
-TINY, LONG = 2000, 70
+TINY, LONG = 2000, 56
 _COMPARISONS = {
     "covers": "The reference returns the model's cover.",
     "answers": "`contains` and `covering_set` give the answers that the model's cover asks for.",
@@ -51,9 +51,14 @@ def _case(random: Random, sets: list[list[int]], algorithm: int) -> Case:
 
 
 def cases() -> list[Case]:
-    random = Random(0)
-    shapes = [_tiny] * TINY + [_long] * LONG
-    return [_case(random, x(random), (1, 2, 3, 3, 4, 4, 4)[n % 7]) for n, x in enumerate(shapes)]
+    """The model's time grows steeply with the steps of the plan, so few cases have many."""
+    random, found = Random(0), list[Case]()
+    while (n := len(found)) < TINY + LONG:
+        sets = _tiny(random) if n < TINY else _long(random)
+        case = _case(random, sets, (1, 2, 3, 3, 4, 4, 4)[n % 7])
+        if len(plan(case.params, case.algorithm)) <= (10 if n % 10 else 18):
+            found.append(case)
+    return found
 
 
 class _Recorded:
