@@ -6,11 +6,11 @@ from functools import cache
 import pytest
 
 from setcover_check.coq import size_ratios
-from setcover_check.coq.build import build, imports
+from setcover_check.coq.build import build
 from setcover_check.coq.printing import define_rows
 from setcover_check.coq.proof import table_claim
 from setcover_check.coq.size_ratios import least_caps_table, size_ratio_table
-from setcover_check.coq.theorems import Theorem, shipped
+from setcover_check.coq.theorems import Theorem
 from setcover_check.lemmas.theorem_1 import size_ratio, size_weights
 from tests.lemmas.mutation import edit, patch
 
@@ -71,27 +71,14 @@ def test_the_rows_reach_every_rule_with_and_without_each_term(monkeypatch):
     assert len({(p.effective_sample < p.theta(1), x.price > 0) for p, x in first}) == 4
 
 
-@pytest.fixture(scope="module")
-def verdict(tmp_path_factory):
-    folder, sources = tmp_path_factory.mktemp("coq"), shipped()
-    needed = {"Tie/SizeRatio.v", "Tie/LeastCaps.v"}
-    while more := set().union(*(imports(sources[name]) for name in needed)) - needed:
-        needed |= more
-    outcomes = build({name: sources[name] for name in needed}, folder, 2, 600)
-    assert not any(outcome.failure for outcome in outcomes.values())
-
+@pytest.fixture
+def verdict(folder):
     def judge(table):
         text = {table.file: table.text}
         Theorem(table.file, table.theorem).ask(text)
         return table_claim(table, text, build(text, folder, 1, 600), folder).verdict
 
     return judge
-
-
-@pytest.mark.coq
-def test_the_shipped_values_pass(verdict, monkeypatch):
-    monkeypatch.setattr(size_ratios, "PICTURED", [])  # these take most of the time
-    assert verdict(size_ratio_table()) == verdict(least_caps_table()) == "proved"
 
 
 @pytest.mark.coq

@@ -1,9 +1,7 @@
 """`prove --coq` whole, and each of its checks on planted faults, in a copy of that one build."""
 
-import shutil
 from dataclasses import replace
 from pathlib import Path
-from unittest.mock import patch
 
 import pytest
 
@@ -14,29 +12,9 @@ from setcover_check.lemmas.theorem_1 import recurrence as bounds
 from setcover_check.symbolic.any_size import contracts as specification
 from setcover_lca import Params, SeededTape, global_form
 from setcover_lca.oracles import Oracles, plan, schedule
-from tests.commands import run
 from tests.lemmas.mutation import edit
 
-pytestmark = [pytest.mark.coq, pytest.mark.xdist_group("coq")]
-
-
-@pytest.fixture(scope="module")
-def whole(tmp_path_factory):
-    """The command's result, and the files that it compiled."""
-    kept = tmp_path_factory.mktemp("coq") / "built"
-
-    def build_and_keep(sources, folder, *options):
-        outcomes = build.build(sources, folder, *options)
-        shutil.copytree(folder, kept, ignore=shutil.ignore_patterns("*.out"))
-        return outcomes
-
-    with patch.object(proof, "build", build_and_keep):
-        return run("prove", "--coq", "--json"), kept
-
-
-@pytest.fixture
-def folder(whole, tmp_path):
-    return shutil.copytree(whole[1], tmp_path / "built")
+pytestmark = pytest.mark.coq
 
 
 def judged(theorem, sources, folder):
