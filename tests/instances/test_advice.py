@@ -148,6 +148,7 @@ def test_skipped_lines_keep_their_numbers_and_their_counts_show_the_format(tmp_p
         ),
         (",x,y\nA,1,0\nB,0,1\nTOTAL,1,1\n", {"sets": "rows"}, 3, "'TOTAL' is read as one more set"),
         (",x,y\nA,1,0\nB,0,1\nSum,1,1\n", {"sets": "columns"}, 2, "as one more element"),
+        (",x,y,All\nA,1,1,2\nB,0,1,1\nAll,1,2,3\n", {"sets": "columns"}, 2, "the last column"),
         ("S1,e1,e2\nS2,e2\nGrand total,3\n", {}, 3, "'Grand total' is read as one more set"),
     ],
 )

@@ -70,16 +70,9 @@ class Source(OptionGroup):
         from ..instances.reading import CsvLayout, Request
 
         csv = CsvLayout(self.delimiter, self.header, self.set_column, self.element_column)
+        reading = self.format, self.encoding, csv, self.set_axis, self.problem, self.skip
         try:
-            yield Request.of(
-                self.instance,
-                self.format,
-                self.encoding,
-                csv,
-                self.set_axis,
-                self.problem,
-                self.skip,
-            )
+            yield Request.of(self.instance, *reading)
         except RefusedError as error:
             if not error.readings:
                 raise

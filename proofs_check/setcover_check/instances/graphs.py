@@ -1,11 +1,13 @@
 """The one place that turns a graph into dominating set or vertex cover."""
 
 from collections.abc import Callable, Hashable
+from operator import eq
 
 from .format import Column, Options, Sink, UndecidedError
 from .labels import Label, is_id
 
 PROBLEMS: tuple[Options, ...] = ({"problem": "dominating-set"}, {"problem": "vertex-cover"})
+_LOOP = "a loop, or an entry on the diagonal, puts its vertex in every vertex cover"
 
 
 def _vertex(label: Label) -> Hashable:
@@ -37,6 +39,8 @@ class Graph:
     def edges(self, us: Column, vs: Column) -> None:
         """Their directions and repeats do not matter."""
         edges = [] if self._dominating else list(map(self._edge, us, vs))
+        if edges and any(map(eq, us, vs)) and _LOOP not in self._sink.notices:
+            self._sink.notices.append(_LOOP)
         self._sink.add(us, edges or vs)
         self._sink.add(vs, edges or us)
 

@@ -105,6 +105,13 @@ def test_generated_graphs(tmp_path, layout, seeds=range(12)):
             assert as_sets(read_instance(path, problem=problem)) == defined(graph, problem), content
 
 
+def test_the_diagonal_is_a_loop_and_a_stored_zero_is_no_edge(tmp_path):
+    content = BANNER.replace("pattern", "real") + "3 3 3\n1 1 2\n2 1 0\n3 2 -1\n"
+    found = read(tmp_path, "a", content, problem="vertex-cover")
+    assert contents(found) == {1: ["(1, 1)"], 2: ["(2, 3)"], 3: ["(2, 3)"]}
+    assert "diagonal" in found.notices[0] and "a 0 does not" in found.notices[1]
+
+
 def test_isolated_vertices_of_a_matrix_must_be_dominated(tmp_path):
     path = save(tmp_path, "a.mtx", ISOLATED)
     done = run("verify", path, "-", "--problem", "dominating-set", stdin="1\n2\n")

@@ -24,6 +24,7 @@ class _Layout(NamedTuple):
     header: Row | None
     labelled: bool  # are the first cells labels?
     body: list[list[str]]  # the first rows, without their labels
+    end: int | None  # -1 if the last column holds sums
 
     @property
     def width(self) -> int:
@@ -36,7 +37,7 @@ def _value(cell: str) -> bool | None:
     return cell[0] in "1t" if cell in ("false", "true") or _DECIMAL.fullmatch(cell) else None
 
 
-def _rows(rows: Iterable[Row], delimiter: str) -> Iterator[Row]:
+def _rows(rows: Iterable[Row], delimiter: str, end: int | None = None) -> Iterator[Row]:
     def is_title(row: Row) -> bool:
         return delimiter != cells.BLANKS and len(row.cells) == 1 and not row.cells[0].isdigit()
 
@@ -48,11 +49,11 @@ def _rows(rows: Iterable[Row], delimiter: str) -> Iterator[Row]:
         if len(found) == 1 and len(found[0]) > 1 and not found[0].strip("01"):
             yield Row(line, list(found[0]))
         elif found[0][:1] not in "-=+:" or not Row(line, found).is_ruler:
-            yield Row(line, found)
+            yield Row(line, found[:end] or found)
 
 
 def _is_sum(row: list[str]) -> bool:
-    """A total that cannot be a row of the table. One of 0 and 1 is read, and gets its notice."""
+    """A total that cannot be part of the table. One of 0 and 1 is read, and gets its notice."""
     sums = cells.TOTAL.fullmatch(row[0]) and all(map(COST.fullmatch, row[1:]))
     return bool(sums) and not (row[1:] and _are_values(row[1:]))
 
@@ -64,6 +65,8 @@ def _are_values(words: Iterable[str]) -> bool:
 def _layout(text: Text, delimiter: str, has_header: bool | None) -> _Layout:
     head = cells.head(text, delimiter, partial(_rows, delimiter=delimiter))
     size = header = None
+    end = -1 if head[1:] and _is_sum([row.cells[-1] for row in head]) else None
+    head = list(_rows(head, delimiter, end)) if end else head
     if len(head) > 1 and len(head[0].cells) == 2 and all(map(is_count, head[0].cells)):
         width, counts = len(head[-1].cells), list(map(int, head[0].cells))
         exact = sorted(counts) == sorted((len(head) - 1, width)) or len(head) > 40
@@ -79,9 +82,9 @@ def _layout(text: Text, delimiter: str, has_header: bool | None) -> _Layout:
         if named if has_header is None else has_header:
             header = head.pop(0)
             if short or cornered:
-                return _Layout(size, header, True, [row.cells[1:] for row in head])
+                return _Layout(size, header, True, [row.cells[1:] for row in head], end)
     labelled = not _are_values(row.cells[0] for row in head)
-    return _Layout(size, header, labelled, [row.cells[labelled:] for row in head])
+    return _Layout(size, header, labelled, [row.cells[labelled:] for row in head], end)
 
 
 def read(text: Text, options: Options, sink: Sink) -> None:
@@ -99,11 +102,13 @@ def read(text: Text, options: Options, sink: Sink) -> None:
         for line, sums in islice(cells.rows(text, delimiter), 1, None):
             if _is_sum(sums):
                 sink.notices.append(f"skipped the row {shown(sums[0])} in line {line}")
+    if layout.end:
+        sink.notices.append("skipped the last column, which holds sums")
     by_rows, columns = options["sets"] == "rows", _column_labels(text, layout)
 
     def body() -> Iterator[Row]:
         above = (layout.size is not None) + (layout.header is not None)
-        return islice(_rows(cells.rows(text, delimiter), delimiter), above, None)
+        return islice(_rows(cells.rows(text, delimiter), delimiter, layout.end), above, None)
 
     count, used, empty = 0, set[str](), None
     for batch in cells.batches(body()):
