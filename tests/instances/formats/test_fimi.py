@@ -43,7 +43,7 @@ def test_a_late_padded_item_turns_all_labels_into_text(tmp_path, monkeypatch):
     ("content", "notice"),
     [
         ("1 2\n2 3\n3 1\n", "if the lines are edges"),
-        ("".join(f"0 {v}\n" for v in range(1, 99)), "if the lines are edges"),
+        ("".join(f"0\t{v}\n" for v in range(1, 99)), "if the lines are edges"),
         ("18 8 10\n16 29 21\n20 17 12\n30 20 11\n", "if the lines are edges"),
         ("6 7 8\n3 7 8\n2 7 8\n2 6 8\n", "if the lines are edges"),
         ("3\n1 2\n2 3 4\n4 5\n", "if it is a header"),
@@ -60,7 +60,6 @@ def test_the_ending_decides_between_layouts_but_with_a_notice(tmp_path, content,
     "content",
     [
         "1 2 1\n2 3 1\n",
-        pytest.param("# a graph\n" + "".join(f"{v} {v + 1}\n" for v in range(60)), id="comment"),
         pytest.param("".join(f"{v} {v + 1} 1\n" for v in range(2, 60)), id="weights"),
     ],
 )

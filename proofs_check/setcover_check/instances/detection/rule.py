@@ -82,8 +82,8 @@ def _detect(attempts: Attempts[AnySink], skipped: Counts | None) -> Attempt[AnyS
     usual = [one for one in best if one.format in (orlib.FORMAT, rail.FORMAT, steiner.FORMAT)]
     weak = (edges.FORMAT, hmetis.FORMAT) if len(sample.rows) < 4 else (edges.FORMAT,)
     shaped = all(one.format in weak and one.fit == Fit.PLAUSIBLE for one in best)
-    few_sets = sample.is_whole and sample.rows and all(map(is_set, sample.rows))
-    if shaped and few_sets and sample.suffix == ".dat":
+    sets = sample.rows and all(is_set(r) and (sample.is_whole or len(r) < 3) for r in sample.rows)
+    if shaped and sets and sample.suffix == ".dat":
         usual = [attempts[fimi.FORMAT]]
     for winner in usual or best:
         doubted = winner.fit == Fit.NAMED and (sample.has_bounds or attempts.damaged())
