@@ -67,7 +67,7 @@ def test_code_that_the_explorer_cannot_follow_is_undecided_not_proved(tmp_path):
     harmless = Mutant("", "global_form", "self.chosen |= family", "self.chosen |= set(family)")
     status, result = prove_in(tmp_path, harmless.plant(tmp_path), *ONE_SETTING)
     assert status == 3
-    assert re.search(r"global_form.py:\d+: .*; write it with", result["claims"][0]["evidence"])
+    assert re.search(r"global_form.py:\d+: .*; use `select`", result["claims"][0]["evidence"])
     assert not with_verdict("proved", result)
 
 

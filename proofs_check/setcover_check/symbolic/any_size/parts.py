@@ -59,10 +59,9 @@ def _place(name: str) -> str:
 def _not_followed() -> Iterator[str]:
     """All that can be told without the solver, so within a second or two."""
     faults = list(inventory.unread())
-    runs = {name: partial(_work, name) for name in _BODIES}
-    for name, run in (
-        runs | {f"algorithm_{n}": partial(schedule.follow, n) for n in (1, 2, 3, 4)}
-    ).items():
+    runs: dict[str, Callable[[], object]] = {name: partial(_work, name) for name in _BODIES}
+    runs |= {f"algorithm_{n}": partial(list, schedule.faults(n, 4)) for n in (1, 2, 3, 4)}
+    for name, run in runs.items():
         try:
             run()
         except Exception as error:

@@ -246,8 +246,3 @@ def faults(algorithm: int, bits: int) -> Iterator[tuple[str, str]]:
         drawn = [k for caps in sparsified for k, x in caps.items() if x == (k, T)[algorithm == 3]]
         if algorithm > 2 and drawn != [*range(1, Lt + 1)] * bits:
             yield CAPS, f"not at Lt = {Lt}"
-
-
-def follow(algorithm: int) -> None:
-    """Raises if the control functions cannot be run on descriptions at all."""
-    list(faults(algorithm, 4))

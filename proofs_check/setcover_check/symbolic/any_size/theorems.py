@@ -3,6 +3,8 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 
+from setcover_lca import ExplicitTape
+
 from ...cases import Case
 from ...claims import Claim, Json, Verdict
 from ...tapes import as_explicit
@@ -106,9 +108,8 @@ def _on_the_plain_code(algorithms: Sequence[int], suspect: Case | None) -> list[
     """Counterexamples from the case on which the contracts failed, or from tiny ones."""
     cases = [case for n in algorithms for case in tiny_cases(n, 1)]
     if suspect and suspect.algorithm in algorithms:
-        cases.insert(
-            0, replace(suspect, tape=as_explicit(suspect.system, suspect.params, suspect.tape))
-        )
+        tape = as_explicit(suspect.system, suspect.params, suspect.tape)
+        cases.insert(0, replace(suspect, tape=tape))
     found = (search(properties_of(case.algorithm, case.params)[:3], [case]) for case in cases)
     return next(filter(None, found), [])
 
@@ -134,7 +135,8 @@ def verdicts(
         refuted = _on_the_plain_code(algorithms, suspect)
     if not refuted and failed and not stuck:
         refuted = [claim for claim in bounded() if claim.failed]
-    if check.failed and "an iteration" in check.evidence:
+    # A seeded tape may have other coins than it should, which that claim does not mind.
+    if suspect and isinstance(suspect.tape, ExplicitTape) and "an iteration" in check.evidence:
         refuted.append(replace(check, id="takes-large-candidates"))
     for name, claim in claims.items():
         if found := next((x for x in refuted if x.id == name), None):

@@ -31,7 +31,8 @@ class Explorer:
         if term is TRUE or term is FALSE:
             return term is TRUE
         if not self._paths:
-            raise UnsupportedError("the code branches on the data outside any predicate")
+            instead = "drop the test, or put it in the predicate of a `select`"
+            raise UnsupportedError("the global form branches on a family", instead)
         taken = self._paths[-1].taken
         if ~term in taken:
             return False

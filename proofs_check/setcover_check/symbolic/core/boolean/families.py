@@ -54,7 +54,7 @@ class Family:
         return self.explorer.decide(self.at_least(1))
 
     def __eq__(self, other: object) -> NoReturn:
-        raise UnsupportedError("the code compares two families")
+        raise UnsupportedError("the code compares two families", "test `len(a - b)`")
 
 
 class Symbolic:
@@ -64,13 +64,13 @@ class Symbolic:
         raise UnsupportedError("the code uses an item of `map` outside a union")
 
     def __iter__(self) -> Iterator[int]:
-        raise UnsupportedError("the code loops over a frozenset or an iterator")
+        raise UnsupportedError("the code loops over a family", "use `select` or `union`")
 
     def __bool__(self) -> bool:
         raise UnsupportedError("the code takes an iterator for a truth value")
 
     def __eq__(self, other: object) -> NoReturn:
-        raise UnsupportedError("the code compares two families")
+        raise UnsupportedError("the code compares two families", "test `len(a - b)`")
 
 
 def as_family(explorer: Explorer, ids: Iterable[int]) -> Family:

@@ -319,4 +319,6 @@ def _compare(op: ast.cmpop, left: object, right: object) -> Term:
 
 
 def _unknown(node: ast.expr | ast.stmt) -> UnsupportedError:
+    if isinstance(node, ast.For | ast.While):
+        return UnsupportedError("the code loops", "use a comprehension, `select` or `at_least`")
     return UnsupportedError(f"the proof cannot follow this {type(node).__name__}")

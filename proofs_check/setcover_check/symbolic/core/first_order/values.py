@@ -87,7 +87,7 @@ class Spread:
 def kept(value: object) -> object:
     """A value that gets a name or a place, and so may be used later or twice."""
     if isinstance(value, Spread) or (isinstance(value, Items) and value.kind == "iterator"):
-        raise UnsupportedError("the code keeps an iterator, which is lazy and runs out")
+        raise UnsupportedError("the code keeps an iterator, which runs out", "make it a list")
     return value
 
 
