@@ -9,7 +9,8 @@ from setcover_check.branches import BRANCHES, count_branches
 from setcover_check.lemmas import probe_bound
 from setcover_check.symbolic.any_size import contracts as c
 from setcover_check.symbolic.any_size import invariants
-from setcover_check.symbolic.any_size.contracts_match_code import BruteForce, mismatch
+from setcover_check.symbolic.any_size.brute_force import BruteForce
+from setcover_check.symbolic.any_size.contracts_match_code import mismatch
 from setcover_check.symbolic.any_size.vocabulary import names_of
 from setcover_check.symbolic.any_size.witnesses import standard_cases, tiny_cases
 from setcover_check.symbolic.core.first_order.grounding import Grounding

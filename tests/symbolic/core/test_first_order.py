@@ -8,7 +8,7 @@ import pytest
 
 from setcover_check import Case
 from setcover_check.symbolic.any_size import contracts as c
-from setcover_check.symbolic.any_size.contracts_match_code import BruteForce
+from setcover_check.symbolic.any_size.brute_force import BruteForce
 from setcover_check.symbolic.any_size.inputs import members
 from setcover_check.symbolic.core.first_order.interpreter import Interpreter, Scope
 from setcover_check.symbolic.core.first_order.terms import ELEMENT, fresh, lift, substitute
