@@ -622,7 +622,8 @@ int main(int argc, char **argv) {
     receive();
     printf("{\"type\": \"hello\", \"protocol\": 1, \"algorithms\": [1, 2, 3, 4], "
            "\"modes\": [\"cover\", \"query\"], \"tape\": \"%s\", \"constants\": true, "
-           "\"accepts\": [\"64-bit\", \"repeats\", \"large\"]}\n", TAPE_NAMES[tape]);
+           "\"accepts\": [\"64-bit\", \"repeats\", \"large\", \"layout\"]}\n",
+           TAPE_NAMES[tape]);
     for (;;) {
         const char *request = receive();
         read_parameters(request);

@@ -313,7 +313,7 @@ function respond(request, tapeKind) {
       modes: ["cover", "query"],
       tape: tapeKind,
       constants: true,
-      accepts: ["64-bit", "repeats", "large"],
+      accepts: ["64-bit", "repeats", "large", "layout"],
     };
   }
   const params = resolveParams(request.params);

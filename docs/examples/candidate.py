@@ -39,6 +39,7 @@ class Run:
     def __init__(self, request, tape, ask):
         params, self.algorithm = request["params"], request["algorithm"]
         self.seed, self.tape, self.ask = request["seed"], tape, ask
+        self.log = []  # what each step did, so that a report can name the first wrong one
         self.word = own_word if tape == "own" else seeded_word
         self.Ls = ceil_log2(params["s"])
         self.Lt = ceil_log2(params["t"])
@@ -126,7 +127,12 @@ def whole_cover(run, members):
                 family = {S for S in large if run.candidate(i, k, S)}
                 pretending |= {e for e in free if len(family.intersection(containing[e])) >= cap}
         chosen |= taken
-        free -= pretending.union(*(members[S] for S in taken))
+        free.difference_update(*(members[S] for S in taken))
+        if taken or pretending & free:
+            k = what if kind == "iterate" else min(what)
+            step = {"stage": i, "iteration": k, "kind": kind}
+            run.log.append(step | {"taken": list(taken), "pretending": list(pretending & free)})
+        free -= pretending
     uncovered = [e for e in containing if chosen.isdisjoint(containing[e])]
     return chosen | {min(containing[e]) for e in uncovered}
 
@@ -194,7 +200,7 @@ def respond(request, tape, ask):
     run = Run(request, tape, ask)
     if request["type"] == "cover":
         members = {entry["id"]: distinct(entry["elements"]) for entry in request["sets"]}
-        return {"type": "cover", "sets": list(whole_cover(run, members))}
+        return {"type": "cover", "sets": list(whole_cover(run, members)), "steps": run.log}
     elements = cache(lambda S: distinct(ask({"type": "elements", "set": S})["ids"]))
     sets = cache(lambda e: distinct(ask({"type": "sets", "element": e})["ids"]))
     return {"type": "answer", "in_cover": in_cover(run, request["set"], elements, sets)}

@@ -1,8 +1,8 @@
 """Faults of machine integers and fixed buffers, each with the kind of case that is to catch it."""
 
 from setcover_check.conformance.checks import exact, supply
-from setcover_check.conformance.failures import Mismatch
 from setcover_check.conformance.session import Caught, Session, Settings
+from setcover_check.conformance.trials import Mismatch
 from tests.conformance.variants import LOCAL, Loaded, variant
 
 SETS = 'ask({"type": "sets", "element": e})["ids"]'
@@ -141,8 +141,8 @@ def caught_by_its_kind(fault, mode, tape, **settings):
     """Only a wrong answer counts."""
     session = Session(Loaded(fault, tape), Settings(**settings))
     try:
-        for case in supply.kinds(session, mode)[fault.kind]:
-            session.attempt(session.trial(exact.judge, case, mode))
+        kinds = [fault.kind, *["many sets"] * (fault.kind == "large")]
+        session.attempt_all(exact.judge, supply.supplied(session, mode, *kinds), mode)
     except Caught as caught:
         return isinstance(caught.failure, Mismatch)
     return False

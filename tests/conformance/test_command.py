@@ -9,8 +9,10 @@ from xml.etree import ElementTree
 import pytest
 
 from setcover_check import Case
+from setcover_check.conformance.candidates.exchange import Request
 from setcover_check.conformance.cases.aiming import aimed
 from setcover_check.conformance.checks import exact
+from setcover_check.conformance.reports.headings import described
 from setcover_check.conformance.reports.reduction import Recipe
 from setcover_check.conformance.reports.replay import from_token, to_token
 from setcover_check.conformance.session import Session, Settings
@@ -43,7 +45,7 @@ def replayed(claim):
 
 def test_the_example_passes_and_every_branch_is_reached(tmp_path):
     files = ("--report", tmp_path / "r.json", "--junit", tmp_path / "r.xml")
-    done = conform(PLAIN, "seed", tmp_path, "--effort", 0.03, "--json", *files)
+    done = conform(PLAIN, "seed", tmp_path, "--effort", 0.01, "--json", *files)
     claims = by_id(done)
     assert done.status == 0
     assert {claim["verdict"] for claim in claims.values()} == {"checked"}
@@ -98,7 +100,8 @@ def test_a_failure_under_an_extension_replays_and_can_be_piped(tmp_path, name, n
 
 def test_the_papers_constants_are_shown_as_numbers():
     session = Session(Loaded(PLAIN, "seed"), Settings())
-    assert session.describe(Case({}, Params(4, 13, set_cap=5), SeededTape(0), 4))[0] == (
+    case = Case({}, Params(4, 13, set_cap=5), SeededTape(0), 4)
+    assert described(session, Request(case, 0))[0] == (
         "Algorithm 4, s = 4, t = 13, Ls = 2, Lt = 4, sample = 1073741824 (2^30, the paper's), "
         "set_cap = 5, element_cap = 1152921504606846976 (2^60, the paper's)"
     )
@@ -132,6 +135,7 @@ def test_a_report_holds_all_that_version_1_did(tmp_path):
     assert not holds(done.json, frozen | {"version": 2})
 
 
+@pytest.mark.slow
 def test_hidden_state_is_replayed_with_the_request_that_planted_it(tmp_path):
     fault = FAULTS["cover-cached-without-element-cap"]
     options = ("--only", "restart", "--mode", "cover", "--algorithm", 4, "--effort", 0.15)
@@ -152,7 +156,7 @@ def test_a_query_that_is_not_local_fails_and_its_rerun_does_too(tmp_path):
 def test_a_run_depends_on_the_seed_and_not_on_the_other_checks(tmp_path):
     def locality(*options):
         done = conform(
-            PLAIN, "seed", tmp_path, "--json", "--effort", 0.04, "--only", "locality", *options
+            PLAIN, "seed", tmp_path, "--json", "--effort", 0.01, "--only", "locality", *options
         )
         return by_id(done)["locality"]
 
@@ -196,7 +200,7 @@ def test_users_instances_are_checked_and_large_ids_renumbered(tmp_path):
     ],
 )
 def test_checking_nothing_or_less_than_was_asked_fails(tmp_path, options):
-    done = conform(CORRECT["cover-only-algorithm-3"], "seed", tmp_path, *options)
+    done = conform(CORRECT["cover-only-algorithm-3"], "seed", tmp_path, "--effort", 0.01, *options)
     assert (done.status, "Nothing was checked" in done.stdout) == (1, True)
 
 

@@ -68,13 +68,11 @@ class Loaded(Candidate):
             self.respond({"type": "hello"}, tape, None), generic=generic
         )
 
-    def stop(self):
-        super().stop()
+    def abort(self):
+        super().abort()
         module = {"__name__": "candidate"}
         exec(_compiled(self.variant), module)
         self.respond = module["respond"]
-
-    abort = stop
 
     def greet(self):
         return self.greeting

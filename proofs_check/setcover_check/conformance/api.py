@@ -12,7 +12,7 @@ from ..claims import Claim, exit_status
 from ..errors import InputError
 from .candidates.functions import CoverFunction, Functions, QueryFunction
 from .candidates.programs import Program
-from .protocol import ALGORITHMS, EXTENSIONS, MODES, TAPE_KINDS, Greeting, TapeKind
+from .protocol import ALGORITHMS, EXTENSIONS, LAYOUT, MODES, TAPE_KINDS, Greeting, TapeKind
 from .runner import run
 from .session import MAX_PROBES, Settings
 
@@ -75,29 +75,21 @@ def assert_conforms(
     With `generic`, the functions may be any set cover LCA.
     """
     __tracebackhide__ = True  # pytest then shows the caller's line
-    modes = tuple(
-        mode for mode, given in zip(MODES, (cover, query), strict=True) if given is not None
-    )
-    if not modes or not all(given is None or callable(given) for given in (cover, query)):
+    functions = dict(zip(MODES, (cover, query), strict=True))
+    modes = tuple(mode for mode in MODES if functions[mode] is not None)
+    if not modes or not all(callable(functions[mode]) for mode in modes):
         raise InputError("assert_conforms needs a cover function, a query function or both")
     if tape not in TAPE_KINDS:
         raise InputError(f'tape must be "seed", "ask" or "own", not {tape!r}')
     systems = [one if isinstance(one, SetSystem) else SetSystem(one) for one in instances]
     extensions = _names(accepts)
     for name in extensions:
-        if name not in EXTENSIONS:
+        if name not in (*EXTENSIONS, LAYOUT):
             raise InputError(f"accepts may hold {', '.join(EXTENSIONS)}, not {name!r}")
     offered = (4,) if generic and algorithms is ALGORITHMS else tuple(algorithms)
+    narrowing = offered, modes, _names(only)
     settings = Settings(
-        seed,
-        effort,
-        offered,
-        modes,
-        _names(only),
-        systems,
-        max_probes,
-        max_probe_ratio,
-        replay=replay,
+        seed, effort, *narrowing, systems, max_probes, max_probe_ratio, replay=replay
     )
     greeting = Greeting(
         tuple(sorted(set(offered))), modes, tape, constants and not generic, extensions, generic

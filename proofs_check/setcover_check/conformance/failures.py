@@ -1,7 +1,5 @@
 """The ways in which a candidate can fail."""
 
-from collections.abc import Iterable
-
 
 class Failure(Exception):
     """The candidate did something wrong, or nothing in time. The message says what."""
@@ -17,17 +15,6 @@ class Undecided(Failure):
 
 class OverBudget(Failure):
     """A query made too many probes."""
-
-
-class Mismatch(Failure):
-    """Well-formed answers that are wrong."""
-
-    def __init__(
-        self, message: str, actual: Iterable[int], expected: Iterable[int] | None = None
-    ) -> None:
-        super().__init__(message)
-        self.actual = sorted(actual)
-        self.expected = None if expected is None else sorted(expected)
 
 
 class Misfit(Failure):

@@ -9,6 +9,7 @@ Extension: TypeAlias = Literal["64-bit", "repeats", "large"]
 MODES: tuple[Mode, ...] = ("cover", "query")
 TAPE_KINDS: tuple[TapeKind, ...] = ("seed", "ask", "own")
 EXTENSIONS: tuple[Extension, ...] = ("64-bit", "repeats", "large")
+LAYOUT = "layout"  # an extension too, but every program is tried on it
 ALGORITHMS = (1, 2, 3, 4)
 
 # Without extensions:

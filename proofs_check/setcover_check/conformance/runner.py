@@ -1,7 +1,6 @@
 """A whole run: the checks in order, and a claim for each."""
 
 from collections.abc import Iterator
-from contextlib import contextmanager
 from functools import partial
 from time import monotonic
 
@@ -11,7 +10,7 @@ from .candidates.candidate import Candidate
 from .checks import CHECKS, Check
 from .failures import Failure
 from .reports.failed import ReplayText, failed_claim, investigate, last_words
-from .reports.reduction import Recipe
+from .reports.reduction import TRIES, Recipe
 from .reports.replay import from_token, refuse_unfit
 from .reports.scope import FOLLOWS, branches, followed, missing, offer
 from .session import Caught, Passed, Session, Settings, narrowed
@@ -26,8 +25,9 @@ def run(candidate: Candidate, settings: Settings, replay_text: ReplayText) -> li
     recipe = None if settings.replay is None else from_token(settings.replay)
     claims: list[Claim] = []
     try:
-        with _timing("protocol", settings):
-            session = Session(candidate, settings)
+        start = monotonic()
+        session = Session(candidate, settings)
+        settings.timed("protocol", monotonic() - start)
         claims.extend(_claims(session, recipe, replay_text))
     except Failure as failure:
         again = replay_text(None, "")
@@ -57,8 +57,9 @@ def _claims(session: Session, recipe: Recipe | None, replay_text: ReplayText) ->
     elif not session.algorithms or not session.modes:
         return
     for name, (statement, check) in checks.items():
-        with _timing(name, settings):
-            claim = _claim(session, name, statement, check, replay_text)
+        start = monotonic()
+        claim = _claim(session, name, statement, check, replay_text)
+        settings.timed(name, monotonic() - start)
         if claim:
             yield claim
             if claim.verdict == "checked":
@@ -79,17 +80,8 @@ def _claim(
     return Claim(name, statement, "checked", passed.evidence, data=data) if passed.count else None
 
 
-@contextmanager
-def _timing(claim_id: str, settings: Settings) -> Iterator[None]:
-    start = monotonic()
-    try:
-        yield
-    finally:
-        settings.timed(claim_id, monotonic() - start)
-
-
 def _replay(session: Session, recipe: Recipe) -> Passed:
-    if failure := recipe.outcome(session.candidate, fresh=False):
+    if failure := recipe.outcome(session.candidate, tries=8 * TRIES):
         raise Caught(failure, recipe.trial, recipe.history)
     session.tally(recipe.trial.case)
     return Passed(1, "This one case passes; run without a replay for a verdict.")

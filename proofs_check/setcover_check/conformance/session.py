@@ -8,28 +8,27 @@ from dataclasses import dataclass, field
 from random import Random
 from typing import TypeVar
 
-from setcover_lca import SetSystem
+from setcover_lca import SeededTape, SetSystem
 from setcover_lca.errors import integer
 
+from ..branches import BRANCHES_OF
 from ..cases import Case
 from ..claims import Json
 from ..errors import InputError
-from .candidates.candidate import Candidate
-from .candidates.exchange import ASCENDING, DESCENDING, Exchange, Request
+from .candidates.candidate import Candidate, Heard
+from .candidates.exchange import ASCENDING, DESCENDING, Request
 from .cases.aiming import Aimed
-from .cases.edge import edge_cases
 from .cases.generated import random_case
-from .cases.headings import heading
+from .cases.random_sets import tight_params
 from .cases.relatives import nearly_tight, renumbered, without_constants
-from .cases.stored import witnesses
-from .cases.yours import tight_case, variants
 from .failures import Failure
 from .protocol import MAX_ITERATIONS, MODES, NUMBER_LIMIT, Extension, Mode
 from .trials import Judge, Trial, expected
 
 MAX_PROBES = 50_000
+_ENOUGH = 50  # cases that reach a branch, after which a run with the tape `own` stops counting
 _MAX_HISTORY = 20_000
-_LIGHT = 120  # sets times iterations
+_LIGHT = 120  # sets times iterations, or incidences
 Item = TypeVar("Item")
 Progress = Callable[[str, int, int], None]
 
@@ -75,10 +74,11 @@ class Caught(Exception):
     failure: Failure
     trial: Trial | None = None
     history: Sequence[Request] = ()
-    case: Case | None = None  # to show when there is no trial
+    # These two are shown when there is no trial.
+    case: Case | None = None
+    heard: Heard | None = None
     details: Sequence[str] = ()
     data: dict[str, Json] = field(default_factory=dict)
-    exchange: Exchange | None = None  # the failing request, when there is no trial
 
 
 @dataclass(frozen=True)
@@ -100,12 +100,14 @@ class Session:
         self.greeting = candidate.greet()
         self.algorithms = narrowed(self.greeting.algorithms, settings.algorithms)
         self.modes = narrowed(self.greeting.modes, settings.modes)
+        self.guarding = [a for a in self.algorithms if a >= 3 and self.greeting.constants]
         self.generic = self.greeting.generic
         self.own = self.generic or self.greeting.tape == "own"  # no answer can be predicted
         self.reached = Counter[tuple[int, str]]()
         self.used_instances = False
         self.renumbered = set[int]()  # of the user's instances, counting from 1
         self.tried = set[Extension]()
+        self.layouts: dict[str, bool] = {}  # does it cope with each?
         self.begin("")
 
     @property
@@ -147,42 +149,43 @@ class Session:
             order = case.order
         return Trial(judge, self.fitted(case), mode, order)
 
-    def describe(self, case: Case) -> list[str]:
-        return [heading(case, generic=self.generic), *case.describe()[1:]]
-
     def bound_history(self) -> None:
         """Requests are kept until a restart, to replay hidden state, so a long run restarts."""
         if len(self.candidate.history) > _MAX_HISTORY:
             self.candidate.stop()
 
     @contextmanager
-    def watching(self, trial: Trial) -> Iterator[None]:
+    def watching(self, trial: Trial, since: Heard | None = None) -> Iterator[None]:
         """Raise a failure as Caught, with the requests that came before the trial."""
-        history, before = self.candidate.history, len(self.candidate.history)
+        since = since or self.candidate.hear([])
         try:
             yield
         except Failure as failure:
-            raise Caught(failure, trial, history[:before]) from None
+            earlier = [exchange.request for exchange in since.history[: since.start]]
+            raise Caught(failure, trial, earlier) from None
 
     def attempt(self, trial: Trial) -> None:
         self.bound_history()
         with self.watching(trial):
-            trial.run(self.candidate)
+            trial.judge(self.candidate, trial)
         self.tally(trial.case)
 
+    def attempt_all(self, judge: Judge, cases: Iterable[Case], mode: Mode | None = None) -> int:
+        """Returns their number."""
+        count = 0
+        for case in cases:
+            self.attempt(self.trial(judge, case, mode or self.cheapest_mode))
+            count += 1
+        return count
+
     def tally(self, case: Case) -> None:
-        if self.generic:
-            return
+        counts = (self.reached[case.algorithm, branch] for branch in BRANCHES_OF[case.algorithm])
+        enough = len(case.sets) > _LIGHT or min(counts, default=_ENOUGH) >= _ENOUGH
+        if self.generic or (self.own and enough):
+            return  # nothing else needs the reference's trace of it
         if case.params.stages * case.params.iterations == 1:
             return  # every set is taken, whatever the guards do
-        self.reached.update((case.algorithm, branch) for branch in expected(case).branches)
-
-    def edge_cases(self, mode: Mode) -> Iterator[Case]:
-        edges = (case for a in self.algorithms for case in edge_cases(a))
-        return (case for case in edges if self.suits(case, mode))
-
-    def stored_cases(self, mode: Mode) -> Iterator[Case]:
-        return (witness.case for witness in witnesses() if self.suits(witness.case, mode))
+        self.reached.update((case.algorithm, branch) for branch in expected(case)[1])
 
     def suits(self, case: Case, mode: Mode) -> bool:
         iterations = case.params.stages * case.params.iterations
@@ -204,12 +207,19 @@ class Session:
                 continue
             case, tries = change(case), tries + 1
             pretends = {"element-guard", "prune-guard"}.intersection
-            if algorithm < 3 or mode == "cover" or tries > 3 or pretends(expected(case).branches):
+            if algorithm < 3 or mode == "cover" or tries > 3 or pretends(expected(case)[1]):
                 return case
+
+    def light_case(self, mode: Mode, change: Callable[[Case], Case] = lambda case: case) -> Case:
+        """A small random case. Large ones would spend the messages and tell no more."""
+        while sum(map(len, (case := self.random_case(mode, change)).sets.values())) > _LIGHT:
+            pass
+        return case
 
     def posed(self, system: SetSystem, algorithm: int) -> Case:
         """A case on a user's instance, renumbered if the candidate cannot take its ids."""
-        case = tight_case(system, algorithm)
+        sets = {S: system.elements(S) for S in system.set_ids}
+        case = Case(sets, tight_params(sets), SeededTape(0), algorithm)
         for number, yours in enumerate(self.settings.instances, 1):
             if yours is system:
                 self.used_instances = True
@@ -218,9 +228,3 @@ class Session:
                     self.renumbered.add(number)
                     return renumbered(case)
         return case
-
-    def users_cases(self) -> Iterator[Case]:
-        for system in self.settings.instances:
-            for algorithm in self.algorithms:
-                case = self.posed(system, algorithm)
-                yield from variants(self.rng, case, constants=self.greeting.constants)

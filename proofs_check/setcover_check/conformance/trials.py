@@ -1,20 +1,33 @@
 """A trial puts one case to the candidate and judges the answers. It can be shrunk and replayed."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass
-from functools import lru_cache
-from typing import NamedTuple, TypeAlias
+from typing import TypeAlias
 
 from ..branches import count_branches
 from ..cases import Case
-from .candidates.candidate import Candidate
-from .candidates.exchange import Exchange, Request, arranged
+from .candidates.candidate import Candidate, Heard
+from .candidates.exchange import REPEATING, Request, arranged
 from .cases.aiming import targets_of
-from .failures import Mismatch
+from .failures import Failure
 from .protocol import Mode
 
 _ALL_ASKED, _SOME_ASKED = 20, 6
 Judge: TypeAlias = Callable[[Candidate, "Trial"], None]  # raises a Failure
+
+
+class Mismatch(Failure):
+    """Well-formed answers that are wrong, or two that disagree. Those `about` some sets show it."""
+
+    def __init__(
+        self, message: str, *heard: Heard, about: Collection[int], due: frozenset[int] | None = None
+    ) -> None:
+        super().__init__(message)
+        self.heard, self.about, self.due = heard, about, due
+
+
+class Unsteady(Mismatch):
+    """Two fresh candidates disagree on the very same requests."""
 
 
 @dataclass(frozen=True)
@@ -24,65 +37,46 @@ class Trial:
     mode: Mode
     order: int
 
-    def run(self, candidate: Candidate) -> None:
-        """Raise a Failure unless the candidate passes."""
-        self.judge(candidate, self)
-
     def asked(self) -> list[int]:
         """The sets that the answers speak of: all, unless that would take too many queries."""
-        system = self.case.system
-        sets = arranged(system.set_ids, self.order)
+        order = self.order % (2 * REPEATING)
+        sets = arranged(self.case.sets, order)
         if self.mode == "cover" or len(sets) <= _ALL_ASKED:
             return sets
         if targets := targets_of(self.case):
             return targets
         # An element's sets show whether it is covered; the clean-up favours small ids.
+        system = self.case.system
         rarest = min(map(system.sets, system.element_ids), key=len, default=())
         wanted = {*sorted(sets)[:2], *sets[: _SOME_ASKED - 2]}
-        return arranged(wanted.union(rarest if len(rarest) <= _SOME_ASKED else ()), self.order)
+        return arranged(wanted.union(rarest if len(rarest) <= _SOME_ASKED else ()), order)
 
-    def answers(self, candidate: Candidate, asked: Iterable[int] | None = None) -> frozenset[int]:
-        """Those of the asked sets that the candidate puts in the cover."""
-        if self.mode == "cover":
-            return candidate.cover(self.case, self.order)
-        return frozenset(
-            S
-            for S in (self.asked() if asked is None else asked)
-            if candidate.query(Exchange(Request(self.case, self.order, S)))
-        )
+    def hear(
+        self, candidate: Candidate, what: str = "", asked: Iterable[int] | None = None
+    ) -> Heard:
+        """The candidate's cover, or its answers about the asked sets."""
+        sets = [None] if self.mode == "cover" else self.asked() if asked is None else asked
+        return candidate.hear((Request(self.case, self.order, S) for S in sets), what)
 
 
-class Expected(NamedTuple):
-    cover: frozenset[int]
-    branches: list[str]
+def agree(first: Heard, second: Heard, message: str, kind: type[Mismatch] = Mismatch) -> None:
+    """If the second answers are local, they need speak only of some sets."""
+    asked = {exchange.request.set_id for exchange in second.exchanges}
+    if differing := [S for S in first.chosen ^ second.chosen if S in asked or None in asked]:
+        raise kind(message, first, second, about=[min(differing)])
 
 
-def expected(case: Case) -> Expected:
+_latest: list[tuple[Case, frozenset[int], list[str]]] = []  # a case has no hash
+
+
+def expected(case: Case) -> tuple[frozenset[int], list[str]]:
     """The reference's cover, and the rare branches on the way to it."""
-    return _expected(_Identity(case))
-
-
-class _Identity:
-    """A case holds a dict and has no hash, but is asked about several times in a row."""
-
-    def __init__(self, case: Case) -> None:
-        self.case = case
-
-    def __hash__(self) -> int:
-        return id(self.case)
-
-    def __eq__(self, other: object) -> bool:
-        return isinstance(other, _Identity) and other.case is self.case
-
-
-@lru_cache(maxsize=1)
-def _expected(key: _Identity) -> Expected:
-    case, steps = key.case, key.case.trace()
+    for known, chosen, branches in _latest:
+        if known is case:
+            return chosen, branches
+    steps = case.trace()
     counts = count_branches(case.system, case.params, case.tape, case.algorithm, steps)
     chosen = frozenset(S for step in steps for S in step.taken)
-    return Expected(chosen, [branch for branch in counts if counts[branch]])
-
-
-def same(due: frozenset[int], actual: frozenset[int], message: str) -> None:
-    if actual != due:
-        raise Mismatch(message, actual, due)
+    branches = [branch for branch in counts if counts[branch]]
+    _latest[:] = [(case, chosen, branches)]
+    return chosen, branches

@@ -18,15 +18,8 @@ from .misreadings.known import MISTAKES
 FORMAT, VERSION = "setcover-lca/vectors", 1
 VECTORS, SCHEMA = "vectors.json", "vectors.schema.json"
 _SEEDS = (0, 7, 2**32, 2**53 - 1, 2**63, 2**64 - 1)
-_PATHS = (
-    (0,),
-    (1, 1, 1, 3),
-    (2, 1, 3, 5),
-    (1, 2, 3, 0),
-    (1, 53, 52, 2**32),
-    (2, 3, 2**53 - 1, 2**31),
-    (2, 1, 2**64 - 1, 2**63),
-)
+_PATHS = [(0,), (1, 1, 1, 3), (2, 1, 3, 5), (1, 2, 3, 0)]
+_PATHS += [(1, 53, 52, 2**32), (2, 3, 2**53 - 1, 2**31), (2, 1, 2**64 - 1, 2**63)]
 
 
 def _tagged(exposed: Sequence[Sequence[str]]) -> Iterator[dict[str, Json]]:
@@ -48,14 +41,8 @@ def _words() -> list[Json]:
 
 
 def _step(step: Step) -> Json:
-    return {
-        "kind": step.kind,
-        "stage": step.stage,
-        "iterations": step.iterations,
-        "taken": sorted(step.taken),
-        "pretending": sorted(step.pretending),
-        "free": sorted(step.free),
-    }
+    ids = {key: sorted(getattr(step, key)) for key in ("taken", "pretending", "free")}
+    return {"kind": step.kind, "stage": step.stage, "iterations": step.iterations, **ids}
 
 
 def _cases() -> Iterator[Json]:

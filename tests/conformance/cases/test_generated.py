@@ -16,7 +16,7 @@ def test_generated_cases_obey_the_protocol_and_the_right_reading_is_the_referenc
     rng = Random(mode)
     for number in range(300):
         case = random_case(rng, number % 4 + 1, mode, adversarial=number % 8 > 3)
-        assert Reading().cover(case) == case.cover() == expected(case).cover
+        assert Reading().cover(case) == case.cover() == expected(case)[0]
         for one in [case, *relatives(rng, case, [1])] if number % 10 == 0 else [case]:
             params = one.params
             one.system.check_bounds(params.s, params.t)

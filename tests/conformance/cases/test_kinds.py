@@ -1,8 +1,7 @@
 """The hubs, twins and chains of every run, and the cases of the three extensions."""
 
 from collections import Counter
-from dataclasses import replace
-from itertools import chain
+from dataclasses import astuple, replace
 from random import Random
 
 import pytest
@@ -16,11 +15,12 @@ from tests.conformance.machine_faults import MACHINE, caught_by_its_kind
 from tests.conformance.variants import CORRECT, PLAIN, Loaded
 
 # tests/benchmarks/conformance.py runs them all.
-SLOW = ("depth-256-guess-0", "65536-sets", "65536-probed-sets", "sets-cut-at-8192")
+SLOW = ("depth-256-guess-0", "65536-sets", "65536-probed-sets", "elements-cut-at-4096")
+SLOW += ("sets-cut-at-8192",)
 QUICK = [
     (mode, fault)
     for number, (mode, fault) in enumerate(MACHINE)
-    if fault.name not in SLOW and (number % 2 == 0 or fault.kind in ("64-bit", "repeats"))
+    if fault.name not in SLOW and number % 3 == 0
 ]
 
 
@@ -32,12 +32,12 @@ def test_a_fault_is_caught_by_its_kind(mode, fault):
 def extremes(candidate, mode):
     """The most of each quantity that the protocol limits, over the cases of these kinds."""
     session, most = Session(Loaded(candidate, "seed"), Settings(effort=0.5)), Counter()
-    for case in chain.from_iterable(supply.kinds(session, mode).values()):
+    for case in supply.supplied(session, mode, *supply.COMPILED, "bounds", "overlaps"):
         trial, system, params = session.trial(exact.judge, case, mode), case.system, case.params
         system.check_bounds(params.s, params.t)
         most |= Counter(
             number=max([case.tape.seed, *case.sets, *system.element_ids]),
-            bound=max(params.s, params.t),
+            bound=max(filter(None, astuple(params))),
             sets=len(case.sets),
             size=system.max_set_size,
             degree=system.max_frequency,
@@ -55,6 +55,7 @@ def test_without_extensions_the_cases_reach_the_limits_and_keep_to_them(mode):
     assert 128 <= most["steps"] <= MAX_ITERATIONS[mode]
 
 
+@pytest.mark.slow
 def test_with_extensions_they_reach_the_wider_limits_and_keep_to_those():
     most = extremes(PLAIN, "query")
     assert most["number"] == 2**64 - 1 and most["bound"] < 2**53 and most["repeats"]

@@ -4,6 +4,8 @@ from collections import defaultdict
 from dataclasses import replace
 from fractions import Fraction
 
+import pytest
+
 from setcover_check.conformance.cases.stored import exact_chances, gadgets, witnesses
 from setcover_check.conformance.misreadings.known import MISTAKES
 from setcover_check.tapes import on_every_tape
@@ -21,6 +23,7 @@ def test_every_mistake_has_a_witness_in_each_of_its_algorithms():
             assert all(mistake.reading.cover(case) != case.cover() for case in tagged[:3])
 
 
+@pytest.mark.slow
 def test_stored_distributions_are_exact():
     for gadget in gadgets():
         assert exact_chances(gadget.case, 10_000) == gadget.chances

@@ -5,10 +5,12 @@ from random import Random
 
 import pytest
 
-from setcover_check.conformance.cases import steered, swept
+from setcover_check.conformance.cases import swept
+from setcover_check.conformance.cases.chains import chain_of
+from setcover_check.conformance.cases.hubs import covered_early
 from setcover_check.conformance.checks import exact
-from setcover_check.conformance.failures import Mismatch
-from setcover_check.conformance.trials import Trial
+from setcover_check.conformance.trials import Mismatch, Trial
+from setcover_lca import Params
 from tests.conformance.faults import FAULTS
 from tests.conformance.variants import Loaded, variant
 
@@ -25,10 +27,14 @@ def test_crowds_sit_on_their_caps(algorithm, guards):
 @pytest.mark.parametrize(
     ("fault", "mode", "cases"),
     [
-        ("default-cap-is-xor", "cover", steered.default_caps),
+        ("default-cap-is-xor", "cover", swept.default_caps),
         ("default-sample-power-5", "cover", swept.default_constants),
-        ("sees-five-sets-away", "query", steered.long_chains),
-        ("gives-up-after-200-probes", "query", steered.many_probes),
+        (
+            "sees-five-sets-away",
+            "query",
+            lambda rng, a: [chain_of(rng, Params(4, 2**n), a) for n in (7, 8, 9)],
+        ),
+        ("gives-up-after-200-probes", "query", lambda rng, a: [covered_early(rng, 300, a, 0)]),
         ("local-guard-in-a-64-bit-mask", "query", partial(swept.crowds, power=7)),
         ("local-guard-of-first-8-k", "query", partial(swept.crowds, power=8)),
     ],
@@ -36,7 +42,7 @@ def test_crowds_sit_on_their_caps(algorithm, guards):
 def test_a_sweep_catches_what_random_cases_seldom_do(fault, mode, cases):
     with pytest.raises(Mismatch):
         for case in cases(Random(0), 4):
-            Trial(exact.judge, case, mode, 0).run(Loaded(FAULTS[fault], "seed"))
+            exact.judge(Loaded(FAULTS[fault], "seed"), Trial(exact.judge, case, mode, 0))
 
 
 @pytest.mark.parametrize("listed", ['in request["sets"]', 'entry["elements"]'])
@@ -44,4 +50,4 @@ def test_a_fixed_array_is_caught(listed):
     candidate = Loaded(variant("fixed", "", listed, listed + "[:1024]"), "seed")
     with pytest.raises(Mismatch):
         for case in swept.large_instances(Random(0), 4):
-            Trial(exact.judge, case, "cover", 0).run(candidate)
+            exact.judge(candidate, Trial(exact.judge, case, "cover", 0))

@@ -1,8 +1,8 @@
 """Bugs usual in compiled code, as edits of docs/examples/candidate.c.
 
 A model chose them from the manual, without sight of the kit's cases. They measure the kit only
-while that holds, so fit no case to one of them. Each has a witness: requests on which it answers
-wrongly, crashes or hangs.
+while that holds (it no longer does for unknown keys), so fit no case to one of them.
+Each has a witness: requests on which it answers wrongly, crashes or hangs.
 """
 
 from collections.abc import Callable

@@ -16,7 +16,7 @@ PATIENCE = 300
 
 
 def build(source, program, *flags):
-    command = ["cc", "-std=c99", *flags, "-o", str(program), "-x", "c", "-"]
+    command = ["cc", "-std=c99", *flags, "-o", str(program), "-x", "c", "-", "-lm", "-pthread"]
     done = subprocess.run(command, input=source, capture_output=True, encoding="utf-8", check=False)
     if done.returncode:
         raise RuntimeError(f"{program.name} does not compile:\n{done.stderr}")

@@ -13,6 +13,7 @@ def test_an_edit_that_no_longer_applies_is_named():
         Bug("outdated", {"no such text": ""}, list).source()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("bug", BUGS.values(), ids=BUGS)
 def test_the_witness_fails_with_the_bug_and_only_with_it(bug, candidate, tmp_path):
     requests = bug.witness()

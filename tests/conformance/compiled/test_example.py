@@ -11,7 +11,10 @@ from tests.conformance.compiled.witnesses import chain, drawn
 ALGORITHMS = (1, 2, 3, 4)
 
 
-@pytest.mark.parametrize(("tape", "only"), [("seed", []), ("ask", ["--algorithm", 4])])
+@pytest.mark.parametrize(
+    ("tape", "only"),
+    [("seed", []), pytest.param("ask", ["--algorithm", 4], marks=pytest.mark.slow)],
+)
 def test_it_passes_the_kit(candidate, tape, only):
     done = run("conform", "--effort", 0.02, *only, "--", candidate, tape)
     assert done.status == 0, done.stdout
@@ -20,7 +23,7 @@ def test_it_passes_the_kit(candidate, tape, only):
 def test_its_own_tape_is_fixed_by_the_seed_and_is_not_the_seeded_one(candidate):
     requests = [request for number in range(20) for request in drawn(number)]
     with talking_to(candidate, "own") as own:
-        assert own.greeting["accepts"] == ["64-bit", "repeats", "large"]
+        assert own.greeting["accepts"] == ["64-bit", "repeats", "large", "layout"]
         covers = [own.answer(request) for request in requests]
         assert covers == [own.answer(request) for request in requests]
     assert covers != [request.expected for request in requests]

@@ -9,6 +9,7 @@ from tests.conformance.faults import FAULTS, failure
 from tests.conformance.variants import EXAMPLE, variant
 
 
+@pytest.mark.slow
 def test_a_mistake_is_named_from_the_distribution_alone():
     claim = failure("count-ignores-cover", "own", "distribution", patience=600, algorithms=[1])
     assert (claim.data["mistakes"][0], claim.data["causes"][0]["kind"]) == ("count-covered", "bug")
@@ -50,6 +51,9 @@ LETTER = {
 # fmt: on
 
 
+SLOW = [("unrounded", "own"), ("printed-cap", "own"), ("line-order", "seed")]
+
+
 def literal(name, tape, seed=0):
     algorithm, edits, _ = LETTER[name]
     only = ["distribution" if tape == "own" else "exact-cover"]
@@ -59,7 +63,8 @@ def literal(name, tape, seed=0):
 
 
 @pytest.mark.parametrize(
-    ("name", "tape"), [("unrounded", "own"), ("printed-cap", "own"), ("line-order", "seed")]
+    ("name", "tape"),
+    [("printed-cap", "seed"), *(pytest.param(*pair, marks=pytest.mark.slow) for pair in SLOW)],
 )
 def test_whoever_follows_the_letter_fails_but_is_told_of_no_bug(name, tape):
     claim = literal(name, tape)

@@ -1,12 +1,30 @@
 """What the checks need from a candidate, however it is reached."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
 
-from ...cases import Case
 from ..failures import Breach, Failure, shown
 from ..protocol import Greeting
 from .exchange import Exchange, Request, number
+
+
+@dataclass(frozen=True)
+class Heard:
+    """The answers in `history[start:end]`. A history begins with a start of the candidate."""
+
+    what: str
+    history: Sequence[Exchange]
+    start: int
+    end: int
+
+    @property
+    def exchanges(self) -> Sequence[Exchange]:
+        return self.history[self.start : self.end]
+
+    @property
+    def chosen(self) -> frozenset[int]:
+        return frozenset[int]().union(*(exchange.chosen or () for exchange in self.exchanges))
 
 
 class Candidate(ABC):
@@ -16,8 +34,8 @@ class Candidate(ABC):
     command: Sequence[str] = ()  # if it is a program
 
     def __init__(self) -> None:
-        self.history: list[Request] = []  # since the last start
-        self.latest: Exchange | None = None
+        self.history: list[Exchange] = []
+        self.latest = Heard("", [], 0, 0)  # the last request, even if it ended the candidate
         self.messages = 0
         self.remarks: set[str] = set()
 
@@ -30,7 +48,7 @@ class Candidate(ABC):
 
     def stop(self) -> None:
         """Make the next request meet a fresh candidate."""
-        self.history = []
+        self.abort()
 
     def abort(self) -> None:
         """Stop at once, whatever state the candidate is in."""
@@ -40,30 +58,32 @@ class Candidate(ABC):
         """The last lines of the candidate's log."""
         return []
 
-    def serve(self, exchange: Exchange) -> object:
-        self.history.append(exchange.request)
-        self.latest = exchange
+    def hear(self, requests: Iterable[Request], what: str = "") -> Heard:
+        history, start = self.history, len(self.history)
         try:
-            return self._respond(exchange)
+            for request in requests:
+                history.append(exchange := Exchange(request))
+                exchange.chosen = _validated(request, self._respond(exchange))
         except Failure:
             self.abort()
             raise
         finally:
-            self.messages += exchange.messages
+            if len(history) > start:
+                self.latest = Heard("", history, len(history) - 1, len(history))
+            self.messages += sum(exchange.messages for exchange in history[start:])
+        return Heard(what, history, start, len(history))
 
-    def cover(self, case: Case, order: int) -> frozenset[int]:
-        listed = self.serve(Exchange(Request(case, order)))
-        if not isinstance(listed, list):
-            raise Breach(f"a cover must be a list of set ids, not {shown(listed)}")
-        chosen = frozenset(number(S, "a set in a cover") for S in listed)
-        if strangers := chosen.difference(case.sets):
-            raise Breach(f"its cover holds set {min(strangers)}, which the instance does not have")
-        if len(chosen) < len(listed):
-            raise Breach(f"its cover lists a set twice: {shown(listed)}")
-        return chosen
 
-    def query(self, exchange: Exchange) -> bool:
-        answer = self.serve(exchange)
+def _validated(request: Request, answer: object) -> frozenset[int]:
+    if request.set_id is not None:
         if not isinstance(answer, bool):
             raise Breach(f"in_cover must be true or false, not {shown(answer)}")
-        return answer
+        return frozenset([request.set_id] * answer)
+    if not isinstance(answer, list):
+        raise Breach(f"a cover must be a list of set ids, not {shown(answer)}")
+    chosen = frozenset(number(S, "a set in a cover") for S in answer)
+    if strangers := chosen.difference(request.case.sets):
+        raise Breach(f"its cover holds set {min(strangers)}, which the instance does not have")
+    if len(chosen) < len(answer):
+        raise Breach(f"its cover lists a set twice: {shown(answer)}")
+    return chosen

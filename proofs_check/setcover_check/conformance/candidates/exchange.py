@@ -1,14 +1,13 @@
 """One request, and the probes and coins that the checker serves during it."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from hashlib import sha256
 
-from setcover_lca import ExplicitTape, Params, Probes, SeededTape
+from setcover_lca import ExplicitTape, Probes, SeededTape
 
 from ...cases import Case
-from ...claims import Json
 from ..failures import Breach, OverBudget, Undecided, shown
 from ..protocol import ID_LIMIT
 
@@ -29,19 +28,19 @@ class Request:
     max_messages: int | None = None
 
 
-def arranged(ids: Iterable[int], order: int, owner: int = 0) -> list[int]:
+def arranged(ids: Collection[int], order: int, owner: int = 0) -> list[int]:
     """The ids in the given order. Dropping one leaves the others' order, which helps shrinking."""
-    if order in (ASCENDING, DESCENDING):
+    if order in (ASCENDING, DESCENDING) or len(ids) < 2:
         return sorted(ids, reverse=order == DESCENDING)
     # The hash of a tuple of integers is the same in every process.
     return sorted(ids, key=lambda node: hash((node, owner, order, node)))
 
 
-def listed(ids: Iterable[int], order: int, owner: int) -> list[int]:
+def listed(ids: Collection[int], order: int, owner: int) -> list[int]:
     """A list of neighbours as the candidate gets it."""
-    if order < REPEATING:
+    repeating, order = order & REPEATING, order % REPEATING
+    if not repeating:
         return arranged(ids, order, owner)
-    order -= REPEATING
     copies = [
         (node, copy)
         for node in ids
@@ -71,12 +70,12 @@ class Exchange:
 
     def __init__(self, request: Request) -> None:
         self.request, self._case = request, request.case
-        self._instance = request.huge or request.case.system
-        self._told_sets, self._told_elements = {request.set_id}, set[int]()
-        self.probed_sets: dict[int, list[int]] = {}
-        self._probed_elements: dict[int, list[int]] = {}
+        self._told = {"set": {request.set_id}, "element": set[int | None]()}
+        self.probed: dict[str, dict[int, list[int]]] = {"set": {}, "element": {}}
         self.messages = 1
-        self.replies: list[Json] = []  # as a program got them
+        self.sent: list[str] = []  # the lines that a program got
+        self.chosen: frozenset[int] | None = None  # once it has answered
+        self.steps: object = None  # if it gave any with its cover
 
     @property
     def seed(self) -> int:
@@ -85,66 +84,60 @@ class Exchange:
 
     @property
     def probes(self) -> int:
-        return len(self.probed_sets) + len(self._probed_elements)
+        return len(self.probed["set"]) + len(self.probed["element"])
 
     def whole_instance(self) -> dict[int, list[int]]:
-        system, order = self._case.system, self.request.order
-        return {
-            S: listed(system.elements(S), order, S)
-            for S in arranged(system.set_ids, order % REPEATING)
-        }
+        sets, order = self._case.sets, self.request.order
+        return {S: listed(set(sets[S]), order, S) for S in arranged(sets, order % REPEATING)}
 
     def elements(self, set_id: object, /) -> Sequence[int]:
-        S = number(set_id, "a probed set")
-        self._count()
-        if S not in self.probed_sets:
-            self._admit("set", S, S in self._told_sets)
-            self.probed_sets[S] = listed(self._instance.elements(S), self.request.order, S)
-            self._told_elements.update(self.probed_sets[S])
-        return list(self.probed_sets[S])
+        return self._probe("set", set_id, "element")
 
     def sets(self, element: object, /) -> Sequence[int]:
-        e = number(element, "a probed element")
+        return self._probe("element", element, "set")
+
+    def _probe(self, kind: str, value: object, neighbours: str) -> Sequence[int]:
+        node, probed, request = number(value, f"a probed {kind}"), self.probed[kind], self.request
         self._count()
-        if e not in self._probed_elements:
-            self._admit("element", e, e in self._told_elements)
-            self._probed_elements[e] = listed(self._instance.sets(e), self.request.order, e)
-            self._told_sets.update(self._probed_elements[e])
-        return list(self._probed_elements[e])
+        if node not in probed:
+            if request.set_id is None:
+                raise Breach("it probed during a cover request, which holds the whole instance")
+            if node not in self._told[kind]:
+                raise Breach(
+                    f"it probed {kind} {node}, which it was never told about in this query"
+                )
+            if self.probes == request.max_probes:
+                raise OverBudget(f"it had no answer after {self.probes:,} distinct probes")
+            instance = request.huge or self._case.system
+            ids = instance.elements(node) if kind == "set" else instance.sets(node)
+            probed[node] = listed(ids, request.order, node)
+            self._told[neighbours].update(ids)
+        return list(probed[node])
 
     def _count(self) -> None:
         if self.messages == self.request.max_messages:
             raise Undecided(f"it had no answer after {self.messages:,} messages")
         self.messages += 1
 
-    def _admit(self, kind: str, node: int, told: bool) -> None:
-        if self.request.set_id is None:
-            raise Breach("it probed during a cover request, which holds the whole instance")
-        if not told:
-            raise Breach(f"it probed {kind} {node}, which it was never told about in this query")
-        if self.probes == self.request.max_probes:
-            raise OverBudget(f"it had no answer after {self.probes:,} distinct probes")
-
-    def candidate(self, params: Params, stage: object, iteration: object, set_id: object) -> bool:
+    def candidate(self, stage: object, iteration: object, set_id: object) -> bool:
+        self._count()
         params = self._case.params
-        i, k = self._stage(stage), number(iteration, "a coin's iteration")
-        if not 1 <= k <= params.iterations:
-            raise Breach(
-                f"it asked for a coin of iteration {k}, but with t = {params.t} iterations "
-                f"run from 1 to {params.iterations}"
-            )
+        i = _step_number(stage, "stage", params.stages, "s", params.s)
+        k = _step_number(iteration, "iteration", params.iterations, "t", params.t)
         return self._case.tape.candidate(params, i, k, number(set_id, "a coin's set"))
 
-    def sampled(self, params: Params, stage: object, set_id: object, element: object) -> bool:
-        S, e = number(set_id, "a coin's set"), number(element, "a coin's element")
-        return self._case.tape.sampled(self._case.params, self._stage(stage), S, e)
-
-    def _stage(self, stage: object) -> int:
-        i, params = number(stage, "a coin's stage"), self._case.params
+    def sampled(self, stage: object, set_id: object, element: object) -> bool:
         self._count()
-        if not 1 <= i <= params.stages:
-            raise Breach(
-                f"it asked for a coin of stage {i}, but with s = {params.s} stages "
-                f"run from 1 to {params.stages}"
-            )
-        return i
+        params = self._case.params
+        S, e = number(set_id, "a coin's set"), number(element, "a coin's element")
+        i = _step_number(stage, "stage", params.stages, "s", params.s)
+        return self._case.tape.sampled(params, i, S, e)
+
+
+def _step_number(value: object, what: str, last: int, name: str, bound: int) -> int:
+    if not 1 <= (n := number(value, f"a coin's {what}")) <= last:
+        raise Breach(
+            f"it asked for a coin of {what} {n}, but with {name} = {bound} {what}s "
+            f"run from 1 to {last}"
+        )
+    return n

@@ -31,11 +31,8 @@ def _plain(value: object) -> object:
         return value
     if isinstance(value, Integral):
         return int(value)
-    return bool(value) if getattr(value, "dtype", None) == "bool" and _scalar(value) else value
-
-
-def _scalar(value: object) -> bool:
-    return getattr(value, "shape", None) == ()
+    boolean = getattr(value, "dtype", None) == "bool" and getattr(value, "shape", None) == ()
+    return bool(value) if boolean else value
 
 
 class _Guarded:
@@ -45,26 +42,24 @@ class _Guarded:
         self._exchange, self.seed = exchange, exchange.seed
         self.failure: Failure | None = None
 
-    def _noting(self, call: Callable[[], Result]) -> Result:
+    def _noting(self, call: Callable[..., Result], *arguments: int) -> Result:
         try:
-            return call()
+            return call(*map(_plain, arguments))
         except Failure as failure:
             self.failure = failure
             raise
 
     def elements(self, set_id: int) -> Sequence[int]:
-        return self._noting(lambda: self._exchange.elements(_plain(set_id)))
+        return self._noting(self._exchange.elements, set_id)
 
     def sets(self, element: int) -> Sequence[int]:
-        return self._noting(lambda: self._exchange.sets(_plain(element)))
+        return self._noting(self._exchange.sets, element)
 
     def candidate(self, params: Params, stage: int, iteration: int, set_id: int) -> bool:
-        coin = map(_plain, (stage, iteration, set_id))
-        return self._noting(lambda: self._exchange.candidate(params, *coin))
+        return self._noting(self._exchange.candidate, stage, iteration, set_id)
 
     def sampled(self, params: Params, stage: int, set_id: int, element: int) -> bool:
-        coin = map(_plain, (stage, set_id, element))
-        return self._noting(lambda: self._exchange.sampled(params, *coin))
+        return self._noting(self._exchange.sampled, stage, set_id, element)
 
 
 class Functions(Candidate):
@@ -83,13 +78,10 @@ class Functions(Candidate):
     def greet(self) -> Greeting:
         return self._greeting
 
-    def stop(self) -> None:
-        super().stop()
+    def abort(self) -> None:
+        super().abort()
         if self._reset:
             self._reset()
-
-    def abort(self) -> None:
-        self.stop()
 
     def log_tail(self) -> list[str]:
         return self._traceback

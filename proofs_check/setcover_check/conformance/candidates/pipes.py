@@ -81,11 +81,12 @@ class Child:
         if monotonic() > self.deadline:
             raise TimeoutError
         # A grandchild may hold the pipes open after the child has gone.
-        if not self._gather(_GLANCE_MS) and self._exited() and not self._gather(0):
+        if (
+            not self._gather(_GLANCE_MS)
+            and self._process.poll() is not None
+            and not self._gather(0)
+        ):
             raise self._ended()
-
-    def _exited(self) -> bool:
-        return self._process.poll() is not None
 
     def _gather(self, milliseconds: int) -> bool:
         """Read what has arrived. False if nothing happened."""
@@ -111,7 +112,7 @@ class Child:
 
     def _await_exit(self, seconds: float) -> int | None:
         end = monotonic() + seconds
-        while not self._exited() and monotonic() < end:
+        while self._process.poll() is None and monotonic() < end:
             self._gather(2)
         while self._gather(0):
             pass

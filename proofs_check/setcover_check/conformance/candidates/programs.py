@@ -5,10 +5,11 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import TypeAlias, TypeVar
 
 from ...claims import Json
-from ..failures import Breach, Undecided, shown
+from ..failures import Breach, Failure, Undecided, shown
 from ..protocol import ALGORITHMS, EXTENSIONS, MODES, TAPE_KINDS, Greeting
 from .candidate import Candidate
-from .exchange import Exchange
+from .exchange import Exchange, Request
+from .layout import line
 from .pipes import Child
 from .starting import no_greeting
 
@@ -90,7 +91,7 @@ def opening(exchange: Exchange) -> dict[str, Json]:
 
 def reply(exchange: Exchange, greeting: Greeting, message: Message) -> dict[str, Json]:
     """The checker's reply to a probe or to a question about a coin."""
-    kind, params = field(message, "type"), exchange.request.case.params
+    kind = field(message, "type")
     if kind == "elements":
         return {"type": "ids", "ids": exchange.elements(field(message, "set"))}
     if kind == "sets":
@@ -102,19 +103,10 @@ def reply(exchange: Exchange, greeting: Greeting, message: Message) -> dict[str,
         raise Breach(f'it asked for a coin, but its tape is "{greeting.tape}", not "ask"')
     stage, set_id = field(message, "stage"), field(message, "set")
     if kind == "candidate":
-        heads = exchange.candidate(params, stage, field(message, "iteration"), set_id)
+        heads = exchange.candidate(stage, field(message, "iteration"), set_id)
     else:
-        heads = exchange.sampled(params, stage, set_id, field(message, "element"))
-    return _COINS[heads]
-
-
-def _line(message: Json) -> bytes:
-    return json.dumps(message).encode() + b"\n"
-
-
-# Most messages of a run with `ask` are one of these two.
-_COINS: list[dict[str, Json]] = [{"type": "coin", "heads": heads} for heads in (False, True)]
-_COIN_LINES = {id(coin): _line(coin) for coin in _COINS}
+        heads = exchange.sampled(stage, set_id, field(message, "element"))
+    return {"type": "coin", "heads": heads}
 
 
 def _no_constant(name: str) -> None:
@@ -124,15 +116,15 @@ def _no_constant(name: str) -> None:
 _decode: Callable[[str], object] = json.JSONDecoder(parse_constant=_no_constant).decode
 
 
-def _talk(child: Child, message: Json) -> Message:
-    child.write(_COIN_LINES.get(id(message)) or _line(message))
-    line = child.read_line()
+def _talk(child: Child, text: str) -> Message:
+    child.write(text.encode() + b"\n")
+    said = child.read_line()
     try:
-        answer = _decode(line.decode())
+        answer = _decode(said.decode())
     except (ValueError, RecursionError):
         answer = None
     if not isinstance(answer, dict):
-        text = shown(line[:300].decode(errors="backslashreplace"))
+        text = shown(said[:300].decode(errors="backslashreplace"))
         raise Breach(f"it printed a line that is not a JSON object (log to standard error): {text}")
     return answer
 
@@ -144,16 +136,17 @@ class Program(Candidate):
         self._child: Child | None = None
         self._greeting: Greeting | None = None
         self._last_log = b""
+        self._opening: tuple[Request | None, str] = None, ""  # some requests come many times
 
     def greet(self) -> Greeting:
-        return self._running()[1]
+        return self._greeting or self._running(0)[1]
 
-    def _running(self) -> tuple[Child, Greeting]:
+    def _running(self, order: int) -> tuple[Child, Greeting]:
         if self._child is None or self._greeting is None:
             self._child = Child(self.command)
             self._child.begin(2 * self._timeout)
             try:
-                hello = _talk(self._child, HELLO)
+                hello = _talk(self._child, line(HELLO, order))
             except Breach as breach:
                 raise no_greeting(self.command, self._child.line, breach) from None
             except TimeoutError:
@@ -165,27 +158,30 @@ class Program(Candidate):
         return self._child, self._greeting
 
     def _respond(self, exchange: Exchange) -> object:
-        child, greeting = self._running()
-        case = exchange.request.case
+        request, case, sent = exchange.request, exchange.request.case, exchange.sent
+        if request != self._opening[0]:
+            self._opening = request, line(opening(exchange), request.order)
+        sent.append(self._opening[1])
+        child, greeting = self._running(request.order)
         incidences = sum(map(len, case.sets.values()))
         coins = case.params.stages * (len(case.sets) * case.params.iterations + incidences)
         seconds = self._timeout + _SECONDS_EACH * incidences
-        child.begin(seconds, 32 * len(case.sets))
-        whole = exchange.request.set_id is None
-        final, key = ("cover", "sets") if whole else ("answer", "in_cover")
+        child.begin(seconds, 64 * len(case.sets) + 32 * incidences)
+        final, key = ("cover", "sets") if request.set_id is None else ("answer", "in_cover")
         try:
-            message = _talk(child, opening(exchange))
-            while message.get("type") != final:
+            while (message := _talk(child, sent[-1])).get("type") != final:
                 if exchange.messages > MAX_MESSAGES + 10 * coins:
                     raise Undecided(
                         f"it had no answer after {exchange.messages:,} messages, with "
                         f"{exchange.probes:,} distinct probes; does it loop, or never remember?"
                     )
                 child.deadline += _SECONDS_EACH
-                exchange.replies.append(reply(exchange, greeting, message))
-                message = _talk(child, exchange.replies[-1])
+                sent.append(line(reply(exchange, greeting, message), request.order))
         except TimeoutError:
-            raise _timed_out("answer", seconds, child) from None
+            raise _with_length(_timed_out("answer", seconds, child), sent[-1]) from None
+        except Breach as breach:
+            raise _with_length(breach, sent[-1]) from None
+        exchange.steps = message.get("steps")
         return field(message, key)
 
     def stop(self) -> None:
@@ -207,6 +203,14 @@ class Program(Candidate):
     def log_tail(self) -> list[str]:
         log = self._child.log if self._child else self._last_log
         return log.decode(errors="replace").splitlines()[-15:]
+
+
+def _with_length(failure: Failure, text: str) -> Failure:
+    """A reader that stops at some length looks like a crash, or like the end of its input."""
+    length = len(text.encode())
+    told = f". The last line that it was sent has {length:,} bytes" * (length > 1000)
+    hint = ". Has its reader a limit, as Go's bufio.Scanner has at 64 KiB?" * (length >= 4096)
+    return type(failure)(f"{failure}{told}{hint}")
 
 
 def _timed_out(what: str, seconds: float, child: Child) -> Undecided:

@@ -16,7 +16,7 @@ from .steered import first_heads, sampled_for
 
 
 def chain_of(rng: Random, params: Params, algorithm: int) -> Aimed:
-    """With `sample` 1 the sets are pairs, whatever θ is. Otherwise they are filled up to θ."""
+    """For Lt ≥ 2. With `sample` 1 the sets are pairs, and otherwise they are filled up to θ."""
     tape, last = random_seed(rng), params.stages
     pairs = params.sample == 1 and algorithm > 1
     steps = [(i, k) for i in range(1, last) for k in range(1, params.iterations + 1)]

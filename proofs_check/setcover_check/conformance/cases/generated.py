@@ -8,9 +8,10 @@ from setcover_lca import ExplicitTape, Params, SetSystem
 
 from ...cases import Case
 from ..protocol import MAX_ITERATIONS, NUMBER_LIMIT
+from .chains import chain_of
 from .random_sets import random_sets, tight_params
 from .relatives import random_seed
-from .steered import dominoes, on_a_cap
+from .steered import on_a_cap
 
 
 def _bound(rng: Random, least: int, log: int) -> int:
@@ -76,7 +77,9 @@ def adversarial_tape(rng: Random, system: SetSystem, params: Params) -> Explicit
 def random_case(rng: Random, algorithm: int, mode: str, *, adversarial: bool = False) -> Case:
     draw = rng.random()
     if draw < (0.06 if mode == "query" else 0.01):
-        return dominoes(rng, random_seed(rng), algorithm)
+        sampling = algorithm > 1 and rng.random() < 0.5
+        s, log = (rng.choice([8, 16]), rng.randint(2, 3)) if sampling else (4, rng.randint(2, 9))
+        return chain_of(rng, Params(s, 2**log, 1 if sampling else None), algorithm)
     if draw < 0.25 and algorithm >= 3:
         case = on_a_cap(rng, random_seed(rng), algorithm)
     else:

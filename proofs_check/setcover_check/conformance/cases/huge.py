@@ -1,7 +1,6 @@
 """Instances of 2^50 elements, which are computed on demand."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from random import Random
 
 from setcover_lca import SeededTape
@@ -11,28 +10,18 @@ from ...instances import RandomInstance
 ELEMENTS = 2**50
 
 
-@dataclass(frozen=True)
 class Ring:
     """Blocks of `width` elements in a circle, each with `layers` sets that reach into the next.
 
     A block's first set holds the first element of both, so the instance is connected.
     """
 
-    width: int
-    layers: int
-    seed: int
+    def __init__(self, width: int, layers: int, seed: int) -> None:
+        self.width, self.layers, self.seed = width, layers, seed
+        self.s, self.t, self.set_count = 2 * width, 2 * layers, ELEMENTS // width * layers
 
-    @property
-    def s(self) -> int:
-        return 2 * self.width
-
-    @property
-    def t(self) -> int:
-        return 2 * self.layers
-
-    @property
-    def set_count(self) -> int:
-        return ELEMENTS // self.width * self.layers
+    def __repr__(self) -> str:
+        return f"Ring(width={self.width}, layers={self.layers}, seed={self.seed})"
 
     def elements(self, set_id: int) -> Sequence[int]:
         block, layer = divmod(set_id, self.layers)

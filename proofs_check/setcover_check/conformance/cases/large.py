@@ -15,20 +15,22 @@ from .relatives import random_seed
 from .steered import first_heads
 
 DEGREE = 8200  # beyond a fixed array of 8192
-_ELEMENTS = 68_000
 
 
-def many_sets(rng: Random, algorithm: int, t: int) -> Case:
-    """Two random partitions of the elements: about 78,000 sets. With t = 2 no coin counts."""
-    blocks = []
-    for _ in range(2):
+def partitions(rng: Random, size: int, params: Params, algorithm: int, first: int = 0) -> Aimed:
+    """About `size` sets, which cut a row of elements into pieces t times, or twice if t is 4.
+
+    Sets that one iteration takes overlap all along, and their ids lie far apart. So threads
+    that share the sets meet at many elements. With t = 2 no coin counts.
+    """
+    layers, blocks = 2 if params.t <= 4 else params.t, []
+    for _ in range(layers):
         start = 0
-        while start < _ELEMENTS:
+        while start < size * 7 // 4 // layers:
             blocks.append(list(range(start, start := start + rng.choice([1, 1, 2, 3]))))
     rng.shuffle(blocks)
-    # Long ids make the answer exceed 1 MiB as well.
-    sets = dict(enumerate(blocks, 2**52))
-    return Case(sets, Params(4, t, element_cap=1), random_seed(rng), algorithm)
+    sets = dict(enumerate(blocks, first))
+    return Aimed(sets, params, random_seed(rng), algorithm, tuple(sets)[:: size // 100])
 
 
 def far_reaching(rng: Random, algorithm: int) -> Aimed:

@@ -1,6 +1,6 @@
 """Cases made from another case."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import asdict, replace
 from random import Random
 
@@ -53,6 +53,22 @@ def renamed(case: Case, sets: Mapping[int, int], elements: Mapping[int, int]) ->
     if isinstance(case, Aimed):
         case = replace(case, targets=tuple(sets[S] for S in targets_of(case)))
     return replace(case, sets=members, tape=tape)
+
+
+def copies(case: Case, count: int) -> Aimed:
+    """Disjoint ones, which share no coin. Set S of copy n is S + n·span."""
+    ids, elements = span(case.system.set_ids), span(case.system.element_ids)
+    sets = {
+        S + n * ids: [e + n * elements for e in case.sets[S]]
+        for n in range(count)
+        for S in case.sets
+    }
+    targets = tuple(S + n * ids for n in range(count) for S in targets_of(case))
+    return Aimed(sets, case.params, case.tape, case.algorithm, targets)
+
+
+def span(ids: Collection[int]) -> int:
+    return max(ids, default=0) - min(ids, default=0) + 1
 
 
 def without_constants(case: Case) -> Case:

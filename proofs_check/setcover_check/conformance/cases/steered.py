@@ -6,7 +6,7 @@ computes its own tape the rare runs that only an explicit tape would otherwise r
 
 from collections.abc import Iterator
 from functools import partial
-from itertools import count, islice, product
+from itertools import count, islice
 from random import Random
 
 from setcover_lca import Params, SeededTape
@@ -55,37 +55,6 @@ def on_a_cap(rng: Random, tape: SeededTape, algorithm: int) -> Case:
     return Case(steered, params, tape, algorithm)
 
 
-def dominoes(rng: Random, tape: SeededTape, algorithm: int) -> Case:
-    sample = rng.choice([None, 2]) if algorithm > 1 else None
-    params = Params(
-        rng.choice([8, 16]) if sample else 4, 2 ** rng.randint(1, 3 if sample else 9), sample
-    )
-    return dominoes_for(rng, tape, params, algorithm)
-
-
-def dominoes_for(rng: Random, tape: SeededTape, params: Params, algorithm: int) -> Case:
-    """A path of pairs, each a large candidate a step before the next.
-
-    Whether the last is taken then depends on the first, so an answer needs a far look.
-    """
-    steps = [(i, k) for i in range(1, params.stages) for k in range(1, params.iterations + 1)]
-
-    def ready(i: int, k: int, S: int, pair: list[int]) -> bool:
-        return tape.candidate(params, i, k, S) and all(tape.sampled(params, i, S, e) for e in pair)
-
-    sets: dict[int, list[int]] = {}
-    for step in range(len(steps)):
-        pair = [len(sets), len(sets) + 1]
-        for S in (rng.randrange(_IDS) for _ in range(300)):
-            on_time = ready(*steps[step], S, pair)
-            if on_time and S not in sets and not any(ready(*s, S, pair) for s in steps[:step]):
-                sets[S] = pair
-                break
-    for _ in range(rng.randrange(3)):
-        sets[_IDS + len(sets)] = [len(sets), len(sets) + 1]
-    return Case(sets, params, tape, algorithm)
-
-
 def star(rng: Random, degree: int, params: Params, algorithm: int, scout_at: int) -> Case:
     """No set is a candidate before Lt but the last, which is taken unless the guard fires.
 
@@ -99,24 +68,6 @@ def star(rng: Random, degree: int, params: Params, algorithm: int, scout_at: int
 
     members = [*islice(heads_only_at(0), degree - 1), next(heads_only_at(scout_at))]
     return Case({S: [0] for S in members}, params, tape, algorithm)
-
-
-def long_chains(rng: Random, algorithm: int) -> Iterator[Case]:
-    """Answers that depend on a set up to eight sets away."""
-    for iterations in (7, 8, 9):
-        yield dominoes_for(rng, random_seed(rng), Params(4, 2**iterations), algorithm)
-
-
-def many_probes(rng: Random, algorithm: int) -> Iterator[Case]:
-    """Every query has to look at hundreds of sets, none of them large, before the last stage."""
-    yield Case({S: [0] for S in range(300)}, Params(4, 300), random_seed(rng), algorithm)
-
-
-def default_caps(rng: Random, algorithm: int) -> Iterator[Case]:
-    """Sets that wait until the very last iteration, so that a cap that is too low must fire."""
-    for stages, iterations in product(range(1, 13), (2, 3, 4)):
-        params = Params(2**stages, 2**iterations)
-        yield star(rng, params.t, params, algorithm, 0)
 
 
 def _ids_with_word_below(rng: Random, state: int, bound: int) -> Iterator[int]:

@@ -14,6 +14,7 @@ from setcover_lca import LocalCover, Tape
 
 from ...cases import Case
 from ...tapes import on_every_tape
+from .aiming import targets_of
 
 
 @dataclass(frozen=True)
@@ -31,6 +32,11 @@ class Gadget:
     case: Case
     chances: Mapping[frozenset[int], Fraction]
     samples: int
+
+    @property
+    def watched(self) -> list[int]:
+        """The sets that the chances speak of."""
+        return targets_of(self.case) or list(self.case.system.set_ids)
 
 
 def exact_chances(case: Case, max_runs: int) -> dict[frozenset[int], Fraction] | None:

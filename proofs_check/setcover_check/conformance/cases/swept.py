@@ -46,3 +46,10 @@ def default_constants(rng: Random, algorithm: int) -> Iterator[Case]:
             }
             for set_cap in (None, 1) if iterations == 1 else (None,):
                 yield Case(spokes, Params(s, t, None, set_cap), random_seed(rng), algorithm)
+
+
+def default_caps(rng: Random, algorithm: int) -> Iterator[Case]:
+    """Sets that wait until the very last iteration, so that a cap that is too low must fire."""
+    for stages, iterations in product(range(1, 13), (2, 3, 4)):
+        params = Params(2**stages, 2**iterations)
+        yield star(rng, params.t, params, algorithm, 0)

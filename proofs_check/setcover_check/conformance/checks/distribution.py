@@ -2,31 +2,36 @@
 
 The test rests on the Chernoff bound alone. If an event has chance p, and
 shows with frequency f in n independent draws, then n·KL(f ‖ p) exceeds x with chance at most
-2·e^−x. The events and every n are fixed before any answer is seen, and a union bound over the
-events sets x. No approximation is involved, so the rate holds for rare covers and small n.
+2·e^−x. A first glance only decides which instances get a verdict. That rests on new draws, whose
+events and number are fixed beforehand, and a union bound over all events sets x.
 """
 
 import math
 from collections import Counter
-from collections.abc import Callable, Collection, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
 from fractions import Fraction
 from functools import partial
+from itertools import islice
 
 from setcover_lca import Params, SeededTape
 
 from ...cases import Case, braces
-from ..cases.relatives import renumbered
+from ..cases.aiming import targets_of
+from ..cases.bounds import LOGS, first_stage, power
+from ..cases.relatives import copies, random_seed, renumbered, span
+from ..cases.stars import every_depth, stars, with_chances
 from ..cases.stored import Gadget, exact_chances, gadgets
-from ..failures import Failure, Misfit
+from ..failures import Misfit
 from ..misreadings.fitting import Cover
 from ..protocol import NUMBER_LIMIT
 from ..session import Caught, Passed, Session
-from ..trials import Trial
-from . import possible, valid
+from . import possible
+from .consistency import judge_valid
 
 FALSE_ALARM = 1e-6
 _SETS_A_REQUEST = 48
+_SUSPICIOUS = 3.5  # a surprise at the first glance
 
 
 def events(gadget: Gadget) -> dict[str, Callable[[Cover], bool]]:
@@ -34,7 +39,7 @@ def events(gadget: Gadget) -> dict[str, Callable[[Cover], bool]]:
     found: dict[str, Callable[[Cover], bool]] = {}
     for chosen in sorted(gadget.chances, key=sorted):
         found[f"the cover is {braces(chosen)}"] = chosen.__eq__
-    for size, S in enumerate(gadget.case.system.set_ids, 1):
+    for size, S in enumerate(gadget.watched, 1):
         found[f"set {S} is chosen"] = partial(lambda S, chosen: S in chosen, S)
         found[f"at least {size} sets are chosen"] = partial(lambda n, c: len(c) >= n, size)
     return found
@@ -59,38 +64,26 @@ def weight(event: Callable[[Cover], bool], covers: Mapping[Cover, Fraction]) -> 
     return sum((covers[chosen] for chosen in covers if event(chosen)), Fraction(0))
 
 
-def draw(session: Session, case: Case, samples: int) -> Iterator[tuple[Cover, Trial]]:
-    """Covers of a tiny case, each with a trial on just the copy that gave it.
+def draw(session: Session, case: Case, samples: int) -> tuple[Counter[Cover], dict[Cover, Case]]:
+    """How often a tiny case had each cover, and a copy on which it had it.
 
     A request holds several disjoint copies, whose covers are independent as their coins are.
     """
-    mode = session.cheapest_mode
-    sets, elements = _span(case.system.set_ids), _span(case.system.element_ids)
-    copies = max(1, _SETS_A_REQUEST // len(case.sets))
-    starts = range(0, samples, copies)
+    ids, watched = span(case.sets), targets_of(case) or case.sets
+    count = min(samples, max(1, _SETS_A_REQUEST // len(case.sets)))
+    union, seen, examples = copies(case, count), Counter[Cover](), dict[Cover, Case]()
     # A repeated seed would not be independent.
-    seeds = session.rng.sample(range(NUMBER_LIMIT), len(starts))
-    for done, tape in zip(starts, map(SeededTape, seeds), strict=True):
+    for tape in map(SeededTape, session.rng.sample(range(NUMBER_LIMIT), -(-samples // count))):
         session.bound_history()
-        parts = [
-            {S + n * sets: [e + n * elements for e in case.sets[S]] for S in case.sets}
-            for n in range(min(copies, samples - done))
-        ]
-        union = {S: members for part in parts for S, members in part.items()}
-        trial = session.trial(possible.judge, replace(case, sets=union, tape=tape), mode)
-        try:
-            chosen = trial.answers(session.candidate, union)
-        except Failure as failure:
-            raise Caught(failure, replace(trial, judge=valid.judge)) from None
-        for n, part in enumerate(parts):
-            alone = Trial(
-                possible.judge, Case(part, case.params, tape, case.algorithm), mode, trial.order
-            )
-            yield frozenset(S - n * sets for S in part if S in chosen), alone
-
-
-def _span(ids: Collection[int]) -> int:
-    return max(ids, default=0) - min(ids, default=0) + 1
+        trial = session.trial(judge_valid, replace(union, tape=tape), session.cheapest_mode)
+        with session.watching(trial):
+            chosen = trial.hear(session.candidate, asked=union.targets or union.sets).chosen
+        for shift in range(0, count * ids, ids):
+            seen[cover := frozenset(S for S in watched if S + shift in chosen)] += 1
+            if cover not in examples:
+                copy = {S + shift: union.sets[S + shift] for S in case.sets}
+                examples[cover] = Case(copy, case.params, tape, case.algorithm)
+    return seen, examples
 
 
 def _far_ids(session: Session) -> Iterator[Gadget]:
@@ -128,44 +121,82 @@ def _fresh_gadgets(session: Session) -> Iterator[Gadget]:
                 break
 
 
+def _doubtful_bounds(session: Session) -> Iterator[int]:
+    """Those t at a power of two whose covers differ from those of two other t with the same Lt.
+
+    That proves nothing, as its coins may depend on t. It shows where many draws are worth while.
+    """
+    sets, tape = {S: [S // 4] for S in range(16)}, random_seed(session.rng)
+
+    def covers(t: int) -> Cover:
+        case = Case(sets, Params(1, t), tape, session.algorithms[0])
+        with session.watching(trial := session.trial(judge_valid, case, session.cheapest_mode)):
+            return trial.hear(session.candidate).chosen
+
+    for log in LOGS[2:] if session.thorough else ():
+        if (usual := covers(3 << log - 2)) == covers((3 << log - 2) + 1):
+            yield from (t for t in ((1 << log - 1) + 1, power(log)) if covers(t) != usual)
+
+
+def _at_every_bound(session: Session, doubtful: list[int]) -> Iterator[Gadget]:
+    for algorithm in session.guarding if session.thorough else ():
+        yield from (with_chances(star, 180) for star in every_depth(algorithm))
+        for log in LOGS:
+            case = first_stage(session.rng, (1 << log - 1) + 1, algorithm, 2)
+            yield Gadget(case, exact_chances(case, 100) or {}, 60)
+    # Lt shows only in where Algorithm 3's last phases begin.
+    found = (star for t in doubtful if 3 in session.guarding for star in stars(t, 3, 256))
+    yield from (with_chances(star, 1500) for star in islice(found, 4))
+
+
 def check(session: Session) -> Passed:
     if not session.own or session.generic:
         return Passed(0)
     tested = [*chosen_gadgets(session), *_far_ids(session), *_fresh_gadgets(session)]
+    tested += _at_every_bound(session, doubtful := list(_doubtful_bounds(session)))
     bound = limit(max(1, sum(len(events(gadget)) for gadget in tested)))
     share, total = 1 if session.cheapest_mode == "cover" else 0.4, 0
     for done, gadget in enumerate(tested):
         session.settings.progress(session.check, done, len(tested))
-        seen = Counter[Cover]()
-        for chosen, alone in draw(session, gadget.case, session.scaled(gadget.samples * share)):
-            if chosen not in gadget.chances and chosen not in seen:
-                session.attempt(alone)  # a failure that can be shrunk, if it fails alone too
-            seen[chosen] += 1
-        _judge(gadget, seen, bound)
+        glance, verdict = max(60, gadget.samples // 3), max(400, 2 * gadget.samples)
+        for draws, most in ((glance, _SUSPICIOUS), (verdict, bound)):
+            seen, examples = draw(session, gadget.case, session.scaled(draws * share))
+            total += seen.total()
+            for chosen in seen.keys() - gadget.chances.keys():
+                # A failure that can be shrunk, if it fails alone too.
+                session.attempt_all(possible.judge, filter(possible.is_small, [examples[chosen]]))
+                raise _misfit(gadget, seen, f"no tape gives its cover {braces(chosen)}")
+            if not (message := _surprising(gadget, seen, most)):
+                break
+        else:
+            raise _misfit(gadget, seen, message)
         session.tally(gadget.case)
-        total += seen.total()
     evidence = (
         f"{total:,} covers of {len(tested)} tiny instances. With independent coins, a correct "
         "candidate fails this at most once in 10^6 runs."
     )
+    if doubtful:
+        evidence += (
+            f" DOUBTFUL: at t = {doubtful[0]} its covers differ from those at other t with the "
+            "same Lt. Is the logarithm computed in floating point?"
+        )
     return Passed(total, evidence, {"instances": len(tested), "false_alarm_rate": FALSE_ALARM})
 
 
-def _judge(gadget: Gadget, seen: Counter[Cover], bound: float) -> None:
-    draws, message = seen.total(), None
+def _surprising(gadget: Gadget, seen: Counter[Cover], bound: float) -> str:
+    draws = seen.total()
     for name, event in events(gadget).items():
-        hits, chance = (
-            sum(map(seen.__getitem__, filter(event, seen))),
-            weight(event, gadget.chances),
-        )
+        hits, chance = sum(seen[c] for c in seen if event(c)), weight(event, gadget.chances)
         if surprise(hits, draws, chance) > bound:
-            message = f"{name} in {hits} of {draws} runs, where {draws * float(chance):.1f} are due"
-    for chosen in seen.keys() - gadget.chances.keys():
-        message = f"no tape gives its cover {braces(chosen)}"
-    if message:
-        table = [
-            f"cover {braces(chosen)}: expected {float(gadget.chances.get(chosen, 0)):.3f}, "
-            f"actual {seen[chosen] / draws:.3f}"
-            for chosen in sorted({*seen, *gadget.chances}, key=sorted)
-        ]
-        raise Caught(Misfit(message), case=gadget.case, details=table)
+            return f"{name} in {hits} of {draws} runs, where {draws * float(chance):.1f} are due"
+    return ""
+
+
+def _misfit(gadget: Gadget, seen: Counter[Cover], message: str) -> Caught:
+    among = f"of the sets {braces(gadget.watched)}, " * bool(targets_of(gadget.case))
+    table = [
+        f"{among}cover {braces(chosen)}: expected {float(gadget.chances.get(chosen, 0)):.3f}, "
+        f"actual {seen[chosen] / seen.total():.3f}"
+        for chosen in sorted({*seen, *gadget.chances}, key=sorted)
+    ]
+    return Caught(Misfit(among + message), case=gadget.case, details=table)

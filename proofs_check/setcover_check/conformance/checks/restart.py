@@ -1,19 +1,32 @@
 """`restart`: the answers are the same after a restart."""
 
-from ..candidates.candidate import Candidate
+from ..candidates.candidate import Candidate, Heard
 from ..cases.relatives import relatives
-from ..failures import Mismatch
-from ..session import Caught, Passed, Session
-from ..trials import Trial, same
+from ..session import Passed, Session
+from ..trials import Trial, Unsteady, agree
+from .supply import supplied
 
-_MESSAGES = 13_333
+_STARTS = 4
 
 
 def judge(candidate: Candidate, trial: Trial) -> None:
-    asked = trial.asked()
-    before = trial.answers(candidate, asked)
+    _compare(candidate, trial, trial.hear(candidate, "before the restart"))
+
+
+def _compare(candidate: Candidate, trial: Trial, before: Heard) -> None:
     candidate.stop()
-    same(trial.answers(candidate, reversed(asked)), before, "its answers changed after a restart")
+    after = trial.hear(candidate, "after the restart", trial.asked()[::-1])
+    agree(after, before, "its answers changed after a restart")
+
+
+def judge_steady(candidate: Candidate, trial: Trial) -> None:
+    """Each start gets the very same lines, so no state can be to blame."""
+    heard: list[Heard] = []
+    for n in range(_STARTS):
+        candidate.abort()
+        heard.append(trial.hear(candidate, "another start" if n else "one start"))
+        message = "it is not deterministic: two fresh starts answered the same requests differently"
+        agree(heard[0], heard[-1], message, Unsteady)
 
 
 def check(session: Session) -> Passed:
@@ -24,34 +37,29 @@ def check(session: Session) -> Passed:
     candidate = session.candidate
     if not candidate.restartable:
         return Passed(0)
-    trials: list[Trial] = []
-    first: list[frozenset[int]] = []
-    sent = []
+    trials = []
     for mode in session.modes:
-        rounds = (36 if mode == "cover" else 8) // (1 if session.own else 4)
-        for _ in session.rounds(rounds, _MESSAGES):
+        for _ in range(session.scaled((36 if mode == "cover" else 8) // (1 if session.own else 4))):
             case = session.random_case("query")
-            for relative in (case, *relatives(session.rng, case, session.algorithms)):
-                trials.append(session.trial(judge, relative, mode))
-                sent.append(len(candidate.history))
-                first.append(_answers(session, trials[-1], trials[-1].asked()))
-    forwards = candidate.history
+            family = (case, *relatives(session.rng, case, session.algorithms))
+            trials += [session.trial(judge, relative, mode) for relative in family]
+
+    def answers(trial: Trial, step: int) -> Heard:
+        with session.watching(trial):
+            return trial.hear(candidate, "before the restart", trial.asked()[::step])
+
+    forwards = [answers(trial, 1) for trial in trials]
     candidate.stop()
-    for trial, before, count in reversed(list(zip(trials, first, sent, strict=True))):
-        backwards, so_far = candidate.history, len(candidate.history)
-        after = _answers(session, trial, trial.asked()[::-1])
-        if after != before:
-            # The pass that was misled is the one that a fresh start contradicts.
-            candidate.stop()
-            fresh = _answers(session, trial, trial.asked()[::-1])
-            misled, earlier = (
-                (after, backwards[:so_far]) if fresh == before else (before, forwards[:count])
-            )
-            failure = Mismatch("its answers changed after a restart", misled, fresh)
-            raise Caught(failure, trial, earlier)
-    return Passed(len(trials), f"{len(trials):,} cases, forwards and after a restart backwards.")
-
-
-def _answers(session: Session, trial: Trial, asked: list[int]) -> frozenset[int]:
-    with session.watching(trial):
-        return trial.answers(session.candidate, asked)
+    for trial in reversed(trials):
+        passes = forwards.pop(), answers(trial, -1)
+        # The pass that was misled is the one that a fresh start contradicts.
+        for heard in passes if passes[0].chosen != passes[1].chosen else ():
+            with session.watching(trial, heard):
+                _compare(candidate, trial, heard)
+        with session.watching(trial):
+            agree(*passes, "its answers changed after a restart")
+    evidence = f"{len(trials):,} cases, forwards and after a restart backwards."
+    whole = "cover" in session.modes
+    large = session.attempt_all(judge_steady, supplied(session, "cover", *["overlaps"] * whole))
+    evidence += f" {large} large ones, in each of {_STARTS} starts." * (large > 0)
+    return Passed(len(trials) + large, evidence)

@@ -15,7 +15,7 @@ from ...instances import RandomInstance, greedy_cover, lower_bound
 from ..cases.aiming import aimed
 from ..cases.relatives import random_seed
 from ..session import Passed, Session
-from . import valid
+from .consistency import covering, judge_valid
 
 _SEEDS = 3
 _MAX_QUERIED = 5000  # sets of a user's instance, if each takes a query
@@ -39,22 +39,14 @@ def check(session: Session) -> Passed:
         reference = fmean(len(case.cover()) for case in cases)
         greedy, bound = len(greedy_cover(system)), float(lower_bound(system, _LP_SECONDS).value)
         count += len(cases)
-        rows.append(
-            {
-                "instance": name,
-                "size": size,
-                "reference": reference,
-                "greedy": greedy,
-                "lp_bound": bound,
-            }
-        )
+        others = {"reference": reference, "greedy": greedy, "lp_bound": bound}
+        rows.append({"instance": name, "size": size, **others})
         lines.append(
             f"{name}: {size:,.1f} sets (LP bound {bound:,.1f}, greedy {greedy:,}, "
             f"the reference {reference:,.1f})"
         )
-    return Passed(
-        count, f"Mean sizes, which have no limit. On {'; on '.join(lines)}.", {"sizes": rows}
-    )
+    evidence = f"Mean sizes, which have no limit. On {'; on '.join(lines)}."
+    return Passed(count, evidence, {"sizes": rows})
 
 
 def _instances(session: Session) -> Iterator[tuple[str, SetSystem]]:
@@ -62,21 +54,14 @@ def _instances(session: Session) -> Iterator[tuple[str, SetSystem]]:
         generated = RandomInstance(elements, degree, degree, session.rng.randrange(1000))
         yield str(generated), generated.to_system()
     # Taking any set of each element, or every set, is far from the best here.
-    sizes = [16] * 8 + [4] * 24 + [1] * 96
-    yield (
-        "sets of mixed sizes",
-        SetSystem(
-            {
-                S: session.rng.sample(range(64), size)
-                for S, size in enumerate(session.rng.sample(sizes, len(sizes)))
-            }
-        ),
-    )
+    sizes = session.rng.sample([16] * 8 + [4] * 24 + [1] * 96, 128)
+    mixed = {S: session.rng.sample(range(64), size) for S, size in enumerate(sizes)}
+    yield "sets of mixed sizes", SetSystem(mixed)
     for number, system in enumerate(session.settings.instances, 1):
         yield f"your instance {number}", system
 
 
 def _whole_cover(session: Session, case: Case) -> frozenset[int]:
-    trial = session.trial(valid.judge, aimed(case, *case.sets), session.cheapest_mode)
+    trial = session.trial(judge_valid, aimed(case, *case.sets), session.cheapest_mode)
     with session.watching(trial):
-        return valid.covering(session.candidate, trial)
+        return covering(session.candidate, trial).chosen

@@ -1,7 +1,6 @@
 """Which known misreadings account for what a candidate was seen to do."""
 
 import math
-from abc import ABC, abstractmethod
 from collections import Counter
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, field, replace
@@ -18,19 +17,13 @@ from .readings import Reading
 
 Cover: TypeAlias = frozenset[int]
 _Part: TypeAlias = tuple[str, int]  # a misreading's id, and which of its readings
-_UNLIKE = 4.5**2  # a squared number of standard deviations, which chance hardly ever gives
+_UNLIKE = 4.5**2  # a misfit, in squared standard deviations, that chance hardly ever gives
 _PRICE = 12.0  # the misfit that one more misreading has to explain
 _SHOWN = 3
 
 
-class Observation(ABC):
-    @abstractmethod
-    def misfit(self, reading: Reading) -> float:
-        """Above _UNLIKE if the candidate does not read the algorithm this way."""
-
-
 @dataclass
-class Answers(Observation):
+class Answers:
     """On coins that the checker knows: those of the asked sets that the candidate chose."""
 
     case: Case
@@ -42,7 +35,7 @@ class Answers(Observation):
 
 
 @dataclass
-class Frequencies(Observation):
+class Frequencies:
     """On the candidate's own coins: how often it gave each cover."""
 
     case: Case
@@ -92,11 +85,9 @@ def _reading(parts: Iterable[_Part]) -> Reading:
 class Fitter:
     """Raises TimeoutError after the deadline."""
 
-    def __init__(
-        self, observations: Sequence[Observation], algorithm: int, deadline: float
-    ) -> None:
+    def __init__(self, seen: Sequence[Answers | Frequencies], algorithm: int, deadline: float):
         # Where the candidate is least like the reference, most suspects are soonest ruled out.
-        self._observations = sorted(observations, key=lambda seen: -seen.misfit(Reading()))
+        self._observations = sorted(seen, key=lambda one: -one.misfit(Reading()))
         self._suspects = [m for m in MISTAKES.values() if algorithm in m.algorithms]
         self._deadline = deadline
 

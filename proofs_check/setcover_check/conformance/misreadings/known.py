@@ -13,7 +13,7 @@ from setcover_lca import SeededTape
 
 from ...claims import Json
 from ...phases import phase_length
-from .readings import Families, Habit, Reading, ceil_log
+from .readings import Families, Reading, ceil_log
 
 _ALL, _SAMPLING, _GUARDED = (1, 2, 3, 4), (2, 3, 4), (3, 4)
 Kind: TypeAlias = Literal["bug", "misprint", "choice"]
@@ -66,7 +66,7 @@ class Mistake:
         return {name: getattr(self, name) for name in names}
 
 
-def _habit(habit: Habit, algorithms: tuple[int, ...], description: str) -> Mistake:
+def _habit(habit: str, algorithms: tuple[int, ...], description: str) -> Mistake:
     return Mistake(habit, algorithms, description, Reading(frozenset([habit])))
 
 
@@ -367,16 +367,5 @@ _TAPE = (
 )
 # fmt: on
 
-MISTAKES = {
-    mistake.id: mistake
-    for mistake in (
-        *_COUNTING,
-        *_ROUNDING,
-        *_GUARDS,
-        *_PHASES,
-        *_SPLITS,
-        *_CLEAN_UP,
-        *_TAPE,
-        *_LOCALITY,
-    )
-}
+_GROUPS = _COUNTING, _ROUNDING, _GUARDS, _PHASES, _SPLITS, _CLEAN_UP, _TAPE, _LOCALITY
+MISTAKES = {mistake.id: mistake for group in _GROUPS for mistake in group}

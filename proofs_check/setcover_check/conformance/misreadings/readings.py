@@ -5,10 +5,10 @@ module: it only names mistakes, and finds the cases that show them.
 """
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, replace
 from functools import cache
 from operator import ge
-from typing import Any, Literal, TypeAlias
+from typing import Any, TypeAlias
 
 from setcover_lca import SeededTape
 
@@ -16,37 +16,6 @@ from ...cases import Case
 from ...phases import phase_length
 
 Families: TypeAlias = dict[int, set[int]]
-Habit: TypeAlias = Literal[
-    "observed-s",
-    "observed-t",
-    "always-sample",
-    "candidate-over-t",
-    "sample-over-s",
-    "sample-each-iteration",
-    "count-covered",
-    "iterate-in-turn",
-    "iterate-unchecked",
-    "iterate-exact",
-    "large-once",
-    "set-guard-in-turn",
-    "set-guard-exact",
-    "set-guard-large-only",
-    "set-guard-candidates-only",
-    "set-guard-first",
-    "element-guard-first",
-    "guard-small-sets",
-    "sparsify-in-turn",
-    "sparsify-once",
-    "prune-in-turn",
-    "prune-stale",
-    "prune-to-the-end",
-    "pretenders-count",
-    "pretenders-return",
-    "clean-up-none",
-    "clean-up-in-turn",
-    "clean-up-pretenders",
-    "clean-up-each-stage",
-]
 
 
 def ceil_log(x: int) -> int:
@@ -61,7 +30,7 @@ def over_some_cap(held: Mapping[int, set[int]], over: Callable[[int, int], bool]
 class Reading:
     """Formulas are fields, with the paper's names for arguments; a habit changes the steps."""
 
-    habits: frozenset[Habit] = frozenset()
+    habits: frozenset[str] = frozenset()  # each is the id of a known mistake
     stages: Callable[[int], int] = ceil_log
     iterations: Callable[[int], int] = ceil_log
     theta: Callable[[int, int, int], int] = lambda s, Ls, i: 2 ** (Ls - i)
@@ -92,12 +61,8 @@ class Reading:
 
     def changes(self) -> dict[str, Any]:
         """The formulas in which it differs from the right reading."""
-        formulas = (field for field in fields(self) if field.name != "habits")
-        return {
-            f.name: getattr(self, f.name)
-            for f in formulas
-            if getattr(self, f.name) is not f.default
-        }
+        right = vars(Reading(self.habits))
+        return {name: value for name, value in vars(self).items() if value is not right[name]}
 
     def plus(self, other: "Reading") -> "Reading":
         return replace(self, habits=self.habits | other.habits, **other.changes())

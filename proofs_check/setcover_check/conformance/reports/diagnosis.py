@@ -1,6 +1,5 @@
 """Naming the cause of a failure, and saying how to go on."""
 
-from collections import Counter
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import replace
@@ -13,20 +12,26 @@ from ...cases import Case
 from ...claims import Json
 from ...tapes import as_explicit
 from ..candidates.exchange import ASCENDING, REPEATING
+from ..cases.aiming import aimed
 from ..cases.generated import random_case
 from ..cases.relatives import renumbered
 from ..checks import exact
 from ..checks.distribution import chosen_gadgets, draw
-from ..failures import Failure, Misfit, Mismatch
+from ..checks.supply import supplied
+from ..failures import Failure, Misfit
 from ..misreadings.fitting import Answers, Fit, Fitter, Frequencies
 from ..misreadings.known import MISTAKES, Kind, Mistake
 from ..session import Caught, Session
-from ..trials import Trial
+from ..trials import Mismatch, Trial
 from .reduction import Recipe
 
 _DRAWS, _DRAWS_OF_FAILING = 240, 1200
 _SMALL = 200  # sets and incidences of a case on which every reading can be tried
 _DECISIONS = 'docs/algorithms.md, "Decisions where the paper is silent or slips"'
+_COINS = (
+    "Are its coins independent? A weak generator that is seeded anew for each coin, as in "
+    "srand(seed + id), gives correlated coins. Hash the seed and the coin's numbers instead."
+)
 _KINDS: Mapping[Kind, str] = {
     "bug": "a known bug",
     "misprint": "a misprint of the paper, followed",
@@ -56,15 +61,10 @@ def diagnose(
         return []
     data["mistakes"] = [mistake.id for mistake in fit.mistakes]
     data["causes"] = [mistake.to_json() for mistake in fit.mistakes]
+    coins = [_COINS] * isinstance(failure, Misfit)
     if not fit.mistakes:
-        # No reading of the paper leaves an element uncovered.
-        return (
-            []
-            if session.check == "valid"
-            else [
-                f"If it follows the paper where the reference decides otherwise, see {_DECISIONS}."
-            ]
-        )
+        hint = f"If it follows the paper where the reference decides otherwise, see {_DECISIONS}."
+        return coins + [hint] * (session.check != "valid")  # no reading leaves an element bare
     others = "and of" if fit.together else "or of"
     lines = [f"{others if n else lead} {_named(mistake)}" for n, mistake in enumerate(fit.mistakes)]
     if fit.mistakes[0].kind != "bug":
@@ -73,7 +73,7 @@ def diagnose(
             "reference does there, or keep yours and check it with --generic (in Python, "
             "generic=True), which asks for no particular algorithm."
         )
-    return lines
+    return lines + coins
 
 
 def _named(mistake: Mistake) -> str:
@@ -90,7 +90,7 @@ def _about_lists(session: Session, trial: Trial) -> str | None:
         (trial.order % REPEATING, "Without repeated ids it is right, so it counts an id twice."),
         (ASCENDING, "With ascending lists it is right, so it depends on the order of neighbours."),
     ]:
-        plain = Recipe(replace(trial, order=order))
+        plain = Recipe(trial).on(order=order)
         if order != trial.order and not plain.outcome(session.candidate):
             return remark
     return None
@@ -114,10 +114,12 @@ def _by_answers(session: Session, failing: Trial, deadline: float) -> tuple[Fit,
         case = trial.case
         if session.greeting.tape == "ask":  # then the checker flips the coins, and gets them right
             case = replace(case, tape=as_explicit(case.system, case.params, case.tape))
-        return Answers(case, trial.asked(), trial.answers(session.candidate))
+        return Answers(case, trial.asked(), trial.hear(session.candidate).chosen)
 
     algorithm = failing.case.algorithm
-    stored = (case for case in session.stored_cases(failing.mode) if case.algorithm == algorithm)
+    stored = (
+        case for case in supplied(session, failing.mode, "stored") if case.algorithm == algorithm
+    )
     generated = (random_case(session.rng, algorithm, "query") for _ in range(60))
     others = [session.trial(exact.judge, case, failing.mode) for case in chain(stored, generated)]
     observations = [observed(trial) for trial in others if _is_small(trial.case)]
@@ -144,12 +146,11 @@ def _by_frequencies(session: Session, failing: Case, deadline: float) -> Fit:
         cases.append(session.fitted(Case(sets, params, SeededTape(0), algorithm)))
     draws = [(case, _DRAWS) for case in cases]
     if len(failing.sets) <= 8 and _is_small(failing):
-        draws.append((renumbered(failing), _DRAWS_OF_FAILING))
+        draws.append((renumbered(aimed(failing)), _DRAWS_OF_FAILING))
     observations = []
     for case, times in draws:
         if monotonic() > deadline:
             raise TimeoutError
         if case.sets:
-            seen = Counter(chosen for chosen, _ in draw(session, case, times))
-            observations.append(Frequencies(case, seen))
+            observations.append(Frequencies(case, draw(session, case, times)[0]))
     return Fitter(observations, algorithm, deadline).best()

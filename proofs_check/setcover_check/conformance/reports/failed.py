@@ -2,26 +2,36 @@
 
 import json
 import shlex
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
+from itertools import groupby
 from typing import TypeAlias
 
 from ...cases import braces, describe_trace
 from ...claims import Claim, Json
-from ..candidates.candidate import Candidate
-from ..candidates.exchange import ASCENDING, DESCENDING, REPEATING, Exchange, Request
-from ..candidates.programs import HELLO, opening
-from ..failures import Failure, Mismatch, Undecided
+from ..candidates.candidate import Candidate, Heard
+from ..candidates.exchange import ASCENDING, DESCENDING, REPEATING, Request
+from ..candidates.layout import LAYOUTS
+from ..candidates.programs import opening
+from ..checks.consistency import uncovered
+from ..checks.possible import has_tape, is_certain, is_small
+from ..failures import Failure, Undecided
 from ..session import Caught, Session
-from ..trials import Trial
+from ..trials import Mismatch, Unsteady, expected
+from .debugging import input_lines, pipeline, script
 from .diagnosis import diagnose
+from .headings import described
 from .reduction import Recipe, Reducer
 from .replay import to_token
+from .steps import first_wrong_step
 
 # Given a token, or else the name of a check: what to type to see the failure again.
 ReplayText: TypeAlias = Callable[[str | None, str], str]
-_MAX_LINE, _MAX_TRACE, _MAX_HISTORY = 1500, 40, 3
-_MAX_PASTED = 4000
+_MAX_LINE, _MAX_TRACE, _MAX_HISTORY, _MAX_PASTED = 1500, 40, 3, 8000
+_CHANCE = (
+    "The usual causes: iterating over a hash map or a hash set, whose order changes from run to "
+    "run; threads that race; uninitialised memory; coins that do not come from the seed alone."
+)
 
 
 def failed_claim(
@@ -29,18 +39,18 @@ def failed_claim(
     statement: str,
     failure: Failure,
     log: list[str],
-    details: Iterable[str] = (),
-    data: dict[str, Json] | None = None,
+    details: Iterable[str],
+    data: dict[str, Json],
 ) -> Claim:
     message = str(failure)
     lines = [*details, *(["the end of its standard error:"] if log else [])]
     return Claim(
         name,
-        statement,
+        "The same request always gets the same answer." if type(failure) is Unsteady else statement,
         "unknown" if isinstance(failure, Undecided) else "refuted",
         message[0].upper() + message[1:] + ("" if message.endswith("?") else "."),
         details=(*lines, *(f"  | {line}" for line in log)),
-        data={**(data or {}), "stderr": log},
+        data={**data, "stderr": log},
     )
 
 
@@ -53,37 +63,38 @@ def investigate(
     session: Session, statement: str, caught: Caught, replay_text: ReplayText, *, reduce: bool
 ) -> Claim:
     candidate, patience = session.candidate, session.settings.patience
-    failure, log = caught.failure, last_words(candidate)
-    latest = candidate.latest
-    recipe = Recipe(caught.trial, caught.history) if caught.trial else None
-    notes, token = [], None
-    if recipe and isinstance(failure, Undecided):
-        recipe = Recipe(recipe.trial)
-    elif recipe and reduce and patience:
-        smaller = Reducer(candidate, failure, patience).reduce(recipe.trial, recipe.history)
-        again = smaller and smaller.outcome(candidate)
-        if smaller and type(again) is type(failure) and again is not None:
-            recipe, failure, log, latest = smaller, again, last_words(candidate), candidate.latest
-        else:
-            notes.append("This did not happen again on the same requests: is it deterministic?")
-            recipe = Recipe(recipe.trial)
-    if recipe and not notes:
-        token = to_token(recipe)
-    data = dict(caught.data)
-    lines = [*_shown(session, recipe, failure, caught, data), *caught.details]
-    lines = list(map(_cut, lines))
-    stateful = bool(recipe and recipe.history)
-    exchange = (
-        (_wrong_query(candidate, recipe.trial, failure) or latest) if recipe else caught.exchange
-    )
-    if exchange:
-        lines += _request(session, exchange, data, alone=not stateful)
+    failure, log, latest = caught.failure, last_words(candidate), candidate.latest
+    slow, by_chance = isinstance(failure, Undecided), False
+    recipe = caught.trial and Recipe(caught.trial, () if slow else caught.history)
+    if recipe and reduce and patience and not slow:
+        reducer = Reducer(candidate, failure, patience)
+        if recipe := reducer.reduce(recipe):
+            failure, log, latest = reducer.failure, last_words(candidate), candidate.latest
+        by_chance = not recipe
+    data, lines, notes, stateful = dict(caught.data), [], [], False
+    if by_chance and isinstance(failure, Mismatch) and candidate.restartable:
+        message = "it is not deterministic: this failure does not always follow the same requests"
+        failure = Unsteady(message, *failure.heard, about=failure.about, due=failure.due)
+    elif by_chance:
+        notes.append("This does not always follow the same requests: is it deterministic?")
+    if by_chance or isinstance(failure, Unsteady):
+        notes.append(_CHANCE)
+    if caught.trial or caught.heard:
+        sides = failure.heard if isinstance(failure, Mismatch) else [caught.heard or latest]
+        about = failure.about if isinstance(failure, Mismatch) else ()
+        seconds = 0 if slow or notes else patience / 4
+        scripts = [script(candidate, heard, about, seconds) for heard in sides]
+        stateful = any(one.start for one in scripts)
+        lines = _shown(session, failure, sides, scripts, data)
+    elif caught.case:
+        data["case"] = caught.case.to_json()
+        lines = list(map(_cut, described(session, Request(caught.case, 0))[:2]))
     case = recipe.trial.case if recipe else caught.case
     if case and patience and not (notes or stateful or session.generic):
-        notes += diagnose(session, recipe.trial if recipe else None, case, failure, data)
+        notes = diagnose(session, recipe.trial if recipe else None, case, failure, data)
     candidate.abort()
-    data["replay"] = replay_text(token, session.check)
-    details = [*lines, *notes, f"replay: {data['replay']}"]
+    data["replay"] = replay_text(to_token(recipe) if recipe else None, session.check)
+    details = [*lines, *map(_cut, caught.details), *notes, f"replay: {data['replay']}"]
     return failed_claim(session.check, statement, failure, log, details, data)
 
 
@@ -92,62 +103,50 @@ def _cut(line: str) -> str:
 
 
 def _shown(
-    session: Session, recipe: Recipe | None, failure: Failure, caught: Caught, data: dict[str, Json]
+    session: Session,
+    failure: Failure,
+    sides: Sequence[Heard],
+    scripts: Sequence[Heard],
+    data: dict[str, Json],
 ) -> list[str]:
-    lines = []
-    if recipe:
-        trial = recipe.trial
-        data |= {"case": trial.case.to_json(), "mode": trial.mode}
-        lines += [*session.describe(trial.case), *_manner(trial), *_earlier(session, recipe)]
-    elif caught.case:
-        data["case"] = caught.case.to_json()
-        lines += session.describe(caught.case)[:2]
+    """All of it speaks of one request: the last of the side that is most to blame."""
+    faults = [_fault(session, heard) if len(sides) > 1 else "" for heard in sides]
+    ranks = sorted(range(len(sides)), key=lambda n: (bool(faults[n]), scripts[n].start))
+    blamed, exchange = scripts[ranks[-1]], scripts[ranks[-1]].history[-1]
+    request, case = exchange.request, exchange.request.case
+    lines = [*described(session, request), _manner(sides[ranks[-1]]), *_earlier(session, blamed)]
     if isinstance(failure, Mismatch):
-        data |= {"expected": failure.expected, "actual": failure.actual}
-        if failure.expected is not None:
-            lines.append(f"expected: {braces(failure.expected)}")
-        lines.append(f"actual:   {braces(failure.actual)}")
-    if recipe and not session.generic:
-        trace = describe_trace(recipe.trial.case.trace())
+        asked = frozenset(case.sets).intersection(*(_asked(heard) for heard in sides))
+        chosen = [sorted(h.chosen if len(sides) == 1 else h.chosen & asked) for h in sides]
+        due = None if failure.due is None else sorted(failure.due)
+        data |= {"expected": chosen[ranks[0]] if len(sides) > 1 else due}
+        data |= {"actual": chosen[ranks[-1]]}
+        if len(sides) > 1:
+            rows = list(zip((heard.what for heard in sides), chosen, faults, strict=True))
+            data["answers"] = [{"what": a, "sets": b, "fault": c or None} for a, b, c in rows]
+            lines += [f"{a}: {f'WRONG, as {c}: ' * bool(c)}{braces(b)}" for a, b, c in rows]
+            lines += ["neither is known to be wrong by itself"] * (not any(faults))
+        else:
+            lines += [f"expected: {braces(due or ())}"] * (due is not None)
+            lines.append(f"actual:   {braces(chosen[0])}")
+            if due is not None and request.set_id is None and session.candidate.command:
+                lines += first_wrong_step(exchange, data)
+    if not request.huge:
+        data |= {"case": case.to_json(), "mode": "cover" if request.set_id is None else "query"}
+    if not (request.huge or session.generic):
+        trace = describe_trace(case.trace())
         data["trace"] = list(map(_cut, trace[:_MAX_TRACE]))
-        coins = ", on the seeded tape and not on the candidate's coins" if session.own else ""
+        own = session.own and not is_certain(case)
+        coins = ", on the seeded tape and not on the candidate's coins" if own else ""
         lines.append(f"the reference's trace{coins}:{'' if trace else ' no step does anything'}")
         lines += [f"  {line}" for line in trace[:_MAX_TRACE]] + ["  …"] * (len(trace) > _MAX_TRACE)
-    return lines
-
-
-def _manner(trial: Trial) -> list[str]:
-    order = {ASCENDING: "ascending", DESCENDING: "descending"}.get(
-        trial.order % REPEATING, "shuffled"
-    )
-    order += " and ids repeated" * (trial.order >= REPEATING)
-    how = "a cover request" if trial.mode == "cover" else f"queries for the sets {trial.asked()}"
-    return [f"asked by {how}, with lists {order}"]
-
-
-def _earlier(session: Session, recipe: Recipe) -> list[str]:
-    if not recipe.history:
-        return []
-    lines = [f"only after {len(recipe.history):,} earlier request(s), so it keeps state; the last:"]
-    for request in recipe.history[-_MAX_HISTORY:]:
-        what = "cover" if request.set_id is None else f"query for set {request.set_id}"
-        lines.append(f"  {what}: {'; '.join(session.describe(request.case))}")
-    return lines
-
-
-def _request(
-    session: Session, exchange: Exchange, data: dict[str, Json], *, alone: bool
-) -> list[str]:
-    """The failing request, and with `alone` all that a fresh candidate reads until it fails."""
-    data["request"] = request = opening(exchange)
-    line = json.dumps(request)
-    lines = [f"request: {line if len(line) <= _MAX_PASTED else 'too long; --report has it'}"]
-    command = session.candidate.command
-    if alone and command:
-        data["input"] = sent = [
-            json.dumps(message) for message in (HELLO, request, *exchange.replies)
-        ]
-        paste = " | ".join(map(shlex.join, (["printf", r"%s\n", *sent], command)))
+    data["request"] = opening(exchange)
+    text = json.dumps(data["request"])
+    lines = list(map(_cut, lines))
+    lines.append(f"request: {text if len(text) <= _MAX_PASTED else 'too long; --report has it'}")
+    if command := session.candidate.command:
+        data["input"] = input_lines(blamed.history)
+        paste = "; ".join(pipeline(scripts[n].history, command) for n in ranks)
         if len(paste) > _MAX_PASTED:
             lines_of = "jq -r '.claims[].data.input[]?' FILE"
             paste = f"with --report FILE, then: {lines_of} | {shlex.join(command)}"
@@ -155,12 +154,47 @@ def _request(
     return lines
 
 
-def _wrong_query(candidate: Candidate, trial: Trial, failure: Failure) -> Exchange | None:
-    """The first of the trial's queries that had a wrong answer, asked once more."""
-    if not isinstance(failure, Mismatch) or trial.mode != "query" or failure.expected is None:
-        return None
-    wrong = min(set(failure.actual).symmetric_difference(failure.expected))
-    exchange = Exchange(Request(trial.case, trial.order, wrong))
-    with suppress(Failure):
-        candidate.serve(exchange)
-    return exchange
+def _asked(heard: Heard) -> list[int]:
+    requests = [exchange.request for exchange in heard.exchanges]
+    return [r.set_id for r in requests if r.set_id is not None] or list(requests[0].case.sets)
+
+
+def _fault(session: Session, heard: Heard) -> str:
+    """What shows that these answers are wrong, whatever the others are."""
+    case, asked = heard.exchanges[0].request.case, frozenset(_asked(heard))
+    if bare := uncovered(case, asked - heard.chosen):
+        return f"it leaves the elements {braces(bare[:10])} uncovered"
+    if session.generic:
+        return ""
+    if not session.own or is_certain(case):
+        return "the reference's differs" * (expected(case)[0] & asked != heard.chosen)
+    with suppress(Undecided):
+        if len(asked) == len(case.sets) and is_small(case) and not has_tape(case, heard.chosen):
+            return "no tape gives it"
+    return ""
+
+
+def _manner(heard: Heard) -> str:
+    request = heard.exchanges[0].request
+    names = {ASCENDING: "ascending", DESCENDING: "descending"}
+    how = [names.get(request.order % REPEATING, "shuffled")]
+    how += [
+        name
+        for name, flag in {"ids repeated": REPEATING, **LAYOUTS}.items()
+        if request.order & flag
+    ]
+    what = "a cover request" if request.set_id is None else f"queries for the sets {_asked(heard)}"
+    return f"asked by {what}, with lists {' and '.join(how)}"
+
+
+def _earlier(session: Session, heard: Heard) -> list[str]:
+    if not heard.start:
+        return []
+    doubt = "" if session.candidate.restartable else " or is not deterministic"
+    lines = [f"only after {heard.start:,} earlier request(s), so it keeps state{doubt}; the last:"]
+    runs = [(r, len(list(run))) for r, run in groupby(e.request for e in heard.history[:-1])]
+    for request, times in runs[-_MAX_HISTORY:]:
+        what = "cover" if request.set_id is None else f"query for set {request.set_id}"
+        what += f", {times:,} times" * (times > 1)
+        lines.append(f"  {what}: {'; '.join(described(session, request))}")
+    return lines

@@ -19,7 +19,7 @@ def junit_xml(claims: Sequence[Claim], seconds: Mapping[str, float]) -> str:
     verdicts: list[str] = [claim.verdict for claim in claims]
     counts = {f"{tag}s": str(verdicts.count(verdict)) for verdict, tag in _TAGS.items()}
     counts["tests"] = str(len(claims))
-    counts["time"] = f"{sum(seconds.values()):.3f}"
+    counts["time"] = f"{sum(seconds.get(claim.id, 0.0) for claim in claims):.3f}"
     root = ElementTree.Element("testsuites", counts)
     suite = ElementTree.SubElement(root, "testsuite", counts, name="setcover-lca conform")
     for claim in claims:

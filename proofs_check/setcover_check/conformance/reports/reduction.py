@@ -1,20 +1,24 @@
 """From a failure in the middle of a run to a small one that a fresh candidate repeats."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from time import monotonic
+from typing import Any
 
 from setcover_lca import SeededTape
 
 from ...cases import Case
 from ...shrinking import shrink
 from ..candidates.candidate import Candidate
-from ..candidates.exchange import ASCENDING, DESCENDING, Exchange, Request
+from ..candidates.exchange import ASCENDING, DESCENDING, Request
 from ..cases.relatives import renumbered
-from ..failures import Failure, Mismatch, Undecided
-from ..trials import Trial
+from ..checks.restart import judge_steady
+from ..failures import Failure, Undecided
+from ..trials import Mismatch, Trial, Unsteady
 
 _SEEDS_TRIED = 200
+TRIES = 8  # of a trial that fails by chance
 
 
 @dataclass(frozen=True)
@@ -24,91 +28,114 @@ class Recipe:
     trial: Trial
     history: Sequence[Request] = ()
 
-    def outcome(self, candidate: Candidate, *, fresh: bool = True) -> Failure | None:
+    def outcome(
+        self, candidate: Candidate, *, fresh: bool = True, tries: int = 1
+    ) -> Failure | None:
         try:
             if fresh:
                 candidate.abort()
-            for request in self.history:
-                candidate.serve(Exchange(request))
-            self.trial.run(candidate)
+            candidate.hear(self.history)
+            for _ in range(tries if self.trial.judge is judge_steady else 1):
+                self.trial.judge(candidate, self.trial)
         except Failure as failure:
             return failure
         return None
 
-    def on(self, case: Case) -> "Recipe":
-        return replace(self, trial=replace(self.trial, case=case))
+    def on(self, **changes: Any) -> "Recipe":
+        return replace(self, trial=replace(self.trial, **changes))
+
+
+def shorter(
+    history: Sequence[Request], fails: Callable[[Sequence[Request]], bool], deadline: float
+) -> Sequence[Request]:
+    size = 1
+    while size < len(history) and monotonic() < deadline:
+        if fails(history[-size:]):  # what came just before is the likeliest cause
+            history = history[-size:]
+        size *= 4
+    size = len(history)
+    while size > 1:
+        size, start = (size + 1) // 2, 0
+        while start < len(history) and monotonic() < deadline:
+            if fails(rest := [*history[:start], *history[start + size :]]):
+                history = rest
+            else:
+                start += size
+    return history
 
 
 class Reducer:
     """Keeps only changes that fail in the same way, and gives up after `seconds`."""
 
     def __init__(self, candidate: Candidate, failure: Failure, seconds: float) -> None:
-        self._candidate, self._kind = candidate, type(failure)
+        self._candidate, self.failure = candidate, failure
         # A crash or a flood is slow to repeat, and its verdict should be quick.
         self._seconds = seconds if isinstance(failure, Mismatch) else seconds / 4
-        self._deadline = monotonic() + self._seconds
+        self._deadline = 0.0
 
-    def repeats(self, recipe: Recipe, *, fresh: bool = True) -> bool:
-        failure = recipe.outcome(self._candidate, fresh=fresh)
+    def _repeats(self, recipe: Recipe, *, fresh: bool = True, tries: int = 1) -> bool:
+        failure = recipe.outcome(self._candidate, fresh=fresh, tries=tries)
         if isinstance(failure, Undecided):
             self._deadline = 0.0
-        return type(failure) is self._kind
+        if failure and type(failure) is type(self.failure):
+            self.failure = failure
+        return self.failure is failure
 
-    def _fails(self, recipe: Recipe, *, fresh: bool = True) -> bool:
-        return monotonic() < self._deadline and self.repeats(recipe, fresh=fresh)
-
-    def reduce(self, trial: Trial, history: Sequence[Request]) -> Recipe | None:
-        """None if the failure does not repeat."""
-        recipe = Recipe(trial)
-        if self.repeats(recipe):
+    def reduce(self, recipe: Recipe) -> Recipe | None:
+        """None unless the failure comes back each time. `failure` is then the smaller one."""
+        recipe = self._unsteady(recipe) or recipe
+        self._deadline = monotonic() + self._seconds
+        if self._repeats(alone := Recipe(recipe.trial), tries=TRIES):
             # Restarts are slow, so first hope that the candidate keeps no state.
-            hopeful = self._shrunk(recipe, fresh=False)
-            if self.repeats(hopeful):
+            if self._reliable(hopeful := self._shrunk(alone, fresh=False)):
                 return hopeful
-        elif history and self.repeats(Recipe(trial, history)):
-            self._deadline = monotonic() + self._seconds
-            recipe = self._shorter_history(Recipe(trial, history))
+            recipe = alone
+        elif recipe.history and self._repeats(recipe):
+            self._deadline, trial = monotonic() + self._seconds, recipe.trial
+            history = shorter(
+                recipe.history, lambda rest: self._repeats(Recipe(trial, rest)), self._deadline
+            )
+            recipe = Recipe(trial, history)
         else:
             return None
-        return self._shrunk(recipe, fresh=True)
+        return next(filter(self._reliable, (self._shrunk(recipe, fresh=True), recipe)), None)
 
-    def _shorter_history(self, recipe: Recipe) -> Recipe:
-        size = 1
-        while size < len(recipe.history):  # what came just before is the likeliest cause
-            if self._fails(recent := replace(recipe, history=recipe.history[-size:])):
-                recipe = recent
-            size *= 4
-        size = len(recipe.history)
-        while size > 1:
-            size, start = (size + 1) // 2, 0
-            while start < len(recipe.history) and monotonic() < self._deadline:
-                rest = [*recipe.history[:start], *recipe.history[start + size :]]
-                if self._fails(shorter := replace(recipe, history=rest)):
-                    recipe = shorter
-                else:
-                    start += size
-        return recipe
+    def _unsteady(self, recipe: Recipe) -> Recipe | None:
+        """Chance looks like state, or like any other mistake, so it is ruled out first."""
+        if not isinstance(self.failure, Mismatch) or not self._candidate.restartable:
+            return None
+        deadline = monotonic() + self._seconds / 2
+        for heard in [*self.failure.heard] * TRIES:
+            request = heard.exchanges[-1].request
+            mode = "cover" if request.set_id is None else "query"
+            steady = Recipe(recipe.trial).on(judge=judge_steady, mode=mode, order=request.order)
+            if monotonic() < deadline and isinstance(
+                failure := steady.outcome(self._candidate), Unsteady
+            ):
+                self.failure = failure
+                return steady
+        return None
+
+    def _reliable(self, recipe: Recipe) -> bool:
+        deadline = monotonic() + self._seconds / 4
+        runs = (n for n in range(3) if not n or monotonic() < deadline)
+        return all(self._repeats(recipe, tries=TRIES) for _ in runs)
 
     def _shrunk(self, recipe: Recipe, *, fresh: bool) -> Recipe:
-        def fails(case: Case) -> bool:
+        def fails(case: Case, order: int = recipe.trial.order) -> bool:
             if monotonic() > self._deadline:
                 raise TimeoutError  # leaves `shrink` at once, however large the case
             nonlocal recipe
-            if found := self.repeats(recipe.on(case), fresh=fresh):
-                recipe = recipe.on(case)
+            if found := self._repeats(other := recipe.on(case=case, order=order), fresh=fresh):
+                recipe = other
             return found
 
-        try:
+        with suppress(TimeoutError):
             shrink(recipe.trial.case, fails)
             # Small ids have other coins, so they may need another seed.
             tidy = renumbered(recipe.trial.case)
             if not fails(tidy) and isinstance(tidy.tape, SeededTape) and not fresh:
                 any(fails(replace(tidy, tape=SeededTape(seed))) for seed in range(_SEEDS_TRIED))
             shrink(recipe.trial.case, fails)
-        except TimeoutError:
-            return recipe
-        for order in (ASCENDING, DESCENDING):
-            plain = replace(recipe, trial=replace(recipe.trial, order=order))
-            if self._fails(plain, fresh=fresh):
-                return plain
+            any(fails(recipe.trial.case, order) for order in (ASCENDING, DESCENDING))
         return recipe

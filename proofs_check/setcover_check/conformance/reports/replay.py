@@ -13,7 +13,7 @@ from ..candidates.exchange import REPEATING, Request
 from ..cases.aiming import aimed, targets_of
 from ..cases.relatives import without_constants
 from ..checks import JUDGES
-from ..protocol import MODES, NUMBER_LIMIT, Greeting
+from ..protocol import LAYOUT, MODES, NUMBER_LIMIT, Greeting
 from ..trials import Trial
 from .reduction import Recipe
 
@@ -82,6 +82,7 @@ def refuse_unfit(recipe: Recipe, greeting: Greeting) -> None:
     trial = recipe.trial
     cases = [trial.case, *(request.case for request in recipe.history)]
     modes = {trial.mode, *("cover" if r.set_id is None else "query" for r in recipe.history)}
+    orders = [trial.order, *(request.order for request in recipe.history)]
     lacking = {
         f"Algorithm {case.algorithm}": case.algorithm not in greeting.algorithms for case in cases
     } | {
@@ -95,7 +96,9 @@ def refuse_unfit(recipe: Recipe, greeting: Greeting) -> None:
         and any(isinstance(case.tape, ExplicitTape) for case in cases),
         'the extension "64-bit"': "64-bit" not in greeting.accepts and any(map(_is_wide, cases)),
         'the extension "repeats"': "repeats" not in greeting.accepts
-        and max([trial.order, *(request.order for request in recipe.history)]) >= REPEATING,
+        and any(order & REPEATING for order in orders),
+        f'the extension "{LAYOUT}"': LAYOUT not in greeting.accepts
+        and max(orders) >= 2 * REPEATING,
     }
     if needs := [what for what, lacks in lacking.items() if lacks]:
         raise InputError(f"the replay needs {needs[0]}, which the candidate does not offer")

@@ -5,10 +5,14 @@ from dataclasses import asdict
 from ...branches import BRANCHES, BRANCHES_OF
 from ...claims import Claim, Json
 from ..failures import shown
-from ..protocol import EXTENSIONS
+from ..protocol import EXTENSIONS, LAYOUT
 from ..session import Session
 
 FOLLOWS = "The candidate follows the protocol."
+_WEAKER = (
+    "The tape own is WEAKER than seed or ask: a fault that changes chances only slightly, only in "
+    "early iterations or only for a few ids can pass."
+)
 
 
 def missing(session: Session, claims: list[Claim]) -> list[str]:
@@ -44,19 +48,24 @@ def followed(session: Session) -> Claim:
         notes.append(f'UNTRIED, as "accepts" does not list them: {", ".join(refused)}.')
     if skipped := [name for name in untried if name in accepts]:
         notes.append(f"UNTRIED with these options: {', '.join(skipped)}.")
-    if strange := [name for name in accepts if name not in EXTENSIONS]:
+    if strange := [name for name in accepts if name not in (*EXTENSIONS, LAYOUT)]:
         notes.append(f'Unknown in "accepts", and ignored: {shown(strange)}.')
+    if fragile := [name for name, copes in session.layouts.items() if not copes]:
+        notes.append(f"FRAGILE: it breaks down with {', and with '.join(fragile)}.")
+    elif session.layouts and LAYOUT not in accepts:
+        notes.append(f"It copes with {', '.join(session.layouts)}.")
+    if session.layouts and LAYOUT not in accepts:
+        notes.append(f'That counts for the verdict only if "accepts" lists "{LAYOUT}".')
+    if session.own and not session.generic:
+        notes.append(_WEAKER)
     notes += [
         f"Your instance {number} was renumbered, as it has ids from 2^53 up and the candidate "
         "does not accept 64-bit."
         for number in sorted(session.renumbered)
     ]
     evidence = " ".join([*notes, *sorted(session.candidate.remarks)])
-    data = {
-        **asdict(session.greeting),
-        "untried": untried,
-        "renumbered": sorted(session.renumbered),
-    }
+    data = {**asdict(session.greeting), "untried": untried, "layouts": session.layouts}
+    data["renumbered"] = sorted(session.renumbered)
     return Claim("protocol", FOLLOWS, "checked", evidence, data=data)
 
 
@@ -72,7 +81,7 @@ def branches(session: Session) -> Claim:
                 unchecked.setdefault(branch, []).append(algorithm)
     totals = {b: sum(session.reached[a, b] for a in session.algorithms) for b in BRANCHES}
     listed = ", ".join(f"{branch} {count:,}" for branch, count in totals.items() if count)
-    evidence = f"Cases that reached each: {listed or 'none'}."
+    evidence = f"Cases that reached each{', at least' * session.own}: {listed or 'none'}."
     if unchecked:
         cause = "" if session.greeting.constants else ", as the candidate takes no constants"
         missed = "; ".join(f"{branch} in algorithms {unchecked[branch]}" for branch in unchecked)

@@ -1,16 +1,19 @@
-"""Twins: ids that differ in one bit, or in a few, and have different fates.
+"""Ids that machine integers mistake: those of 64 bits, and twins.
 
-A key that drops that bit, or packs something over it, takes one twin for the other.
+Twins differ in one bit, or in a few, and have different fates. A key that drops that bit, or packs
+something over it, takes one twin for the other.
 """
 
 from collections.abc import Collection, Iterator
+from dataclasses import replace
 from itertools import product
 from random import Random
 
-from setcover_lca import Params
+from setcover_lca import Params, SeededTape
 
 from ...cases import Case
 from ..candidates.exchange import ASCENDING
+from ..protocol import ID_LIMIT
 from .aiming import Aimed
 from .relatives import random_seed, renamed
 
@@ -75,3 +78,26 @@ def tells_twins_apart(case: Case, bit: int) -> bool:
     return any(parted(step.taken, case.system.set_ids) for step in steps) and any(
         parted(step.free, case.system.element_ids) for step in steps
     )
+
+
+def _wide_ids(rng: Random, count: int) -> list[int]:
+    """For the extension `64-bit`."""
+    if rng.random() < 0.5:  # across the end of a double's integers, or of an integer type
+        end = min(ID_LIMIT, rng.choice([2**53, 2**63, 2**63, ID_LIMIT]) + (count + 1) // 2)
+        return [end - n for n in rng.sample(range(1, count + 1), count)]
+    found: dict[int, None] = {}
+    while len(found) < count:
+        found[rng.getrandbits(rng.choice([4, 62, 64, 64]))] = None
+    return list(found)
+
+
+def with_wide_seed(rng: Random, case: Case) -> Case:
+    special = [2**53 + 1, 2**63 - 1, 2**63, 2**63 + 1, ID_LIMIT - 1]
+    seed = rng.choice(special) if rng.random() < 0.3 else rng.getrandbits(64)
+    return replace(case, tape=SeededTape(seed)) if isinstance(case.tape, SeededTape) else case
+
+
+def with_wide_ids(rng: Random, case: Case) -> Case:
+    kinds = case.system.set_ids, case.system.element_ids
+    names = [dict(zip(ids, _wide_ids(rng, len(ids)), strict=True)) for ids in kinds]
+    return with_wide_seed(rng, renamed(case, *names))
