@@ -4,14 +4,16 @@ The code under study never holds a term. Where it would read a symbolic truth va
 `decide`, which hands it a real bool and notes that the other value is still to be tried.
 """
 
-from collections.abc import Callable, Hashable, Iterable
+from collections.abc import Callable, Hashable, Iterable, Iterator
 from dataclasses import dataclass
-from typing import TypeVar
+from itertools import count
+from typing import TypeAlias, TypeVar
 
 from ..source import UnsupportedError
 from .circuit import FALSE, TRUE, Circuit, Term, constant
 
 Key = TypeVar("Key", bound=Hashable)
+_Body: TypeAlias = Callable[[], Iterable[tuple[Key, Term]]]
 
 MAX_PATHS = 100_000  # of one predicate or oracle body; more gives "unknown", never a cut
 
@@ -43,38 +45,33 @@ class Explorer:
         """When `body` returns something true. Valid wherever `given` holds."""
         return self.merge(lambda: [(True, constant(bool(body())))], given).get(True, FALSE)
 
-    def merge(
-        self, body: Callable[[], Iterable[tuple[Key, Term]]], given: Term = TRUE
-    ) -> dict[Key, Term]:
+    def merge(self, body: _Body[Key], given: Term = TRUE) -> dict[Key, Term]:
         """For each key, the term that `body` pairs with it on whichever path is taken.
 
         The paths of a caller play no part, so the result may be remembered.
         """
-        runs = 0
+        return self._below([], body, given, count(1))
 
-        def below(prefix: list[Term]) -> dict[Key, Term]:
-            nonlocal runs
-            runs += 1
-            if runs > MAX_PATHS:
-                raise UnsupportedError(f"a function has more than {MAX_PATHS} paths")
-            path = _Path(given, dict.fromkeys(prefix))
-            self._paths.append(path)
-            try:
-                merged = dict(body())
-            finally:
-                self._paths.pop()
-            taken = list(path.taken)
-            for fork in reversed(range(len(prefix), len(taken))):
-                other = below([*taken[:fork], ~taken[fork]])
-                merged = {
-                    key: self.circuit.choice(
-                        taken[fork], merged.get(key, FALSE), other.get(key, FALSE)
-                    )
-                    for key in merged | other
-                }
-            return merged
-
-        return below([])
+    def _below(
+        self, prefix: list[Term], body: _Body[Key], given: Term, runs: Iterator[int]
+    ) -> dict[Key, Term]:
+        """No closure: one that calls itself is a cycle, and collecting those is slow."""
+        if next(runs) > MAX_PATHS:
+            raise UnsupportedError(f"a function has more than {MAX_PATHS} paths")
+        path = _Path(given, dict.fromkeys(prefix))
+        self._paths.append(path)
+        try:
+            merged = dict(body())
+        finally:
+            self._paths.pop()
+        taken = list(path.taken)
+        for fork in reversed(range(len(prefix), len(taken))):
+            other = self._below([*taken[:fork], ~taken[fork]], body, given, runs)
+            merged = {
+                key: self.circuit.choice(taken[fork], merged.get(key, FALSE), other.get(key, FALSE))
+                for key in merged | other
+            }
+        return merged
 
     def require_one_of(self, terms: list[Term]) -> None:
         """Stop unless what is given plainly implies one of `terms`."""
