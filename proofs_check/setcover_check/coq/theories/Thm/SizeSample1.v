@@ -75,8 +75,8 @@ Lemma live_before_stages : \sum_(0 <= i < Ls p) rate i.+1 * expected_live i <= 4
 Proof.
 have Ls_gt0 : (0 < Ls p)%N by apply: lg_gt0.
 have := ler_wpM2l (ler0n _ 2) live_after_stages.
-rewrite -(prednK Ls_gt0) big_nat_recr // big_nat_recl //= (natrD _ 2 2) mulrDl => after.
-apply: lerD.
+rewrite -(prednK Ls_gt0) big_nat_recr // big_nat_recl //= => after.
+rewrite (natrD _ 2 2) [X in _ <= X]mulrDl; apply: lerD.
   apply: le_trans (ler_wpM2l (rate_ge0 _) (live_at_most_s covers 0)) _.
   rewrite mulrA ler_wpM2r ?value_ge0 // mulrAC threshold_1 mul1r ler_pdivrMr ?theta_gt0 //.
   by rewrite -theta_halves // ler_nat /theta subn0 le_exp_lg.

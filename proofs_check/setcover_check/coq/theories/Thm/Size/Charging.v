@@ -135,7 +135,7 @@ apply: le_trans (lerD (lexx _) (_ : E (fun w => unpaid w * (passes w i S)%:R) <=
     by rewrite mulr0 add0r !mulr_ge0.
   rewrite /unpaid (good_passes is_good) (clean_earlier (leqnSn i) (andP is_good).1).
   by rewrite mul1n mul1r mulr1 -lerBlDl le_max lexx orbT.
-rewrite mean_passes //; last first.
+rewrite (mean_passes iL); last first.
   move=> v w differ; rewrite /unpaid /tested_size (tested_ignores (leqnn i) differ) /clean.
   by rewrite (eq_all (same_state (resampled_past differ (leqnn i))).2).
 rewrite -meanZ; apply: ler_mean => w; rewrite /unpaid.

@@ -60,7 +60,7 @@ Lemma left_over i S : (i < Ls p)%N -> E (fun w => (live_part w i.+1 S)%:R) <=
   E (fun w => (tested_size w i S)%:R * (1 - q p i.+1 (tested_size w i S))).
 Proof.
 move=> iL; rewrite -(lerD2r (E (fun w => (tested_size w i S)%:R * (passes w i S)%:R))).
-rewrite [X in _ <= _ + X]mean_passes //; last first.
+rewrite [X in _ <= _ + X](mean_passes iL); last first.
   by move=> v w differ; rewrite /tested_size (tested_ignores (leqnn i) differ).
 rewrite -!meanD; apply: ler_mean => w; rewrite -mulrDr subrK mulr1 -natrM -natrD ler_nat.
 by rewrite (leq_trans (leq_add (live_part_tested w i S) (leqnn _))) // -mulnDr addn_negb muln1.

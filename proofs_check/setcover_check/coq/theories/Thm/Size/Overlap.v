@@ -27,7 +27,8 @@ Proof. by rewrite /waiting iota_rcons all_rcons andbCA andbC. Qed.
 Lemma waiting_ignores i k e : ignores (candidacies i k.+1 e) (fun w => waiting w i k e).
 Proof.
 move=> v w differ; rewrite /waiting /live; have [-> ->] := same_state (redrawn_past differ).
-by congr (_ && _); apply: eq_in_all => l; rewrite in_iota0 => lk; rewrite (takers_ignores _ differ).
+apply: andb_id2l => _; apply: eq_in_all => l; rewrite in_iota0 -ltnS => lk.
+by rewrite (takers_ignores lk differ).
 Qed.
 
 (* An element that ends the stage unspoiled is waiting as long as it is free. *)
@@ -73,7 +74,8 @@ Proof.
 move=> iL kL.
 pose (g j w := (waiting w i k e)%:R * (j%:R + U ((rivals w i k e)%:R * rate k.+2) * (j == 0%N)%:R)).
 apply: (@le_trans _ _ (E (fun w => g (takers w i k e) w))).
-  apply: ler_mean => w; rewrite /g /potential mulrDr natrM lerD2l waitingS -mulnb natrM -mulrA.
+  apply: ler_mean => w; rewrite /g /potential [X in _ <= X]mulrDr natrM lerD2l.
+  rewrite waitingS -mulnb natrM -mulrA.
   apply: ler_wpM2l => //; rewrite mulrC; apply: ler_wpM2r => //; apply/U_grows/ler_wpM2r => //.
   rewrite ler_nat; apply: sub_count => S; apply/large_mono/without_earlier.
   by rewrite ltnS leq_double.

@@ -95,12 +95,12 @@ Qed.
 Lemma same_state v w i :
   same_past v w i -> free_at v i = free_at w i /\ unspoiled v i =1 unspoiled w i.
 Proof.
-elim: i => // i IH past; have [start unspoilt] := IH (fun j S ji => past j S (ltnW ji)).
+elim: i => [//|i IH past]; have [start unspoilt] := IH (fun j S ji => past j S (ltnW ji)).
 have step h F := same_step h F (fun S => past i S (leqnn _)).
 have frees h : free_in v i h = free_in w i h.
   by elim: h => // h IHh; rewrite !free_inS IHh (step _ _).2.
 split=> [|e]; first by rewrite !free_atS.
-rewrite !unspoiledS unspoilt; congr (_ && _); apply: eq_all => S; apply: eq_all => e'.
+rewrite !unspoiledS unspoilt; apply: andb_id2r => _; apply: eq_all => S; apply: eq_all => e'.
 by congr (~~ _); apply: eq_has => h; rewrite /pretends_at frees (step _ _).1.
 Qed.
 
