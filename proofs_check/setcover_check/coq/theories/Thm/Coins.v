@@ -1,7 +1,7 @@
 (* `mean` is the expectation over all the coins of a run, and OPT is at most any cover's size. *)
-From mathcomp Require Import all_ssreflect ssralg ssrnum.
-From SetCover Require Import Spec.Instance Spec.Schedule Spec.Global Spec.Coins.
-From SetCover Require Import Util.Compat Util.Incidence Util.Mean Thm.Size.Guards.
+From mathcomp Require Import ssreflect ssrfun ssrbool eqtype ssrnat seq bigop ssralg ssrnum.
+From SetCover Require Import Spec.Instance Spec.Schedule Spec.Global Spec.Coins Util.Compat.
+From SetCover Require Import Util.Incidence Util.Mean Thm.Run Thm.Size.Guards.
 
 Section Reads.
 Variables (I : instance) (p : params) (v w : tape).
@@ -11,7 +11,7 @@ Hypothesis same : {in coins I p, shows v =1 shows w}.
 Let same_samples F S i : 0 < i <= Ls p -> free_samples I p v F S i = free_samples I p w F S i.
 Proof.
 move=> iL; apply: eq_in_count => e eS; congr ((_ || _) && _).
-exact: same _ (sample_tossed iL (set_in_use eS) eS).
+exact: same _ (sample_tossed iL (holder_is_set eS) eS).
 Qed.
 
 Let same_candidate F i k S : 0 < i <= Ls p -> 0 < k <= Lt p -> S \in set_ids I ->
@@ -30,7 +30,7 @@ Qed.
 Let same_free_after F x : in_range p x -> free_after I p v F x = free_after I p w F x.
 Proof.
 move=> fits; have /and3P[iL _ /allP kL] := fits; apply: eq_filter => e.
-have used S : S \in sets I e -> S \in set_ids I by rewrite in_sets => /set_in_use.
+have used S : S \in sets I e -> S \in set_ids I by rewrite mem_sets => /holder_is_set.
 rewrite /pretends /hit (eq_in_has (fun S eS => same_taken F x fits S (used S eS))).
 congr (_ && ~~ [&& _, _ & _]); apply: eq_in_has => c /kL range; congr (_ <= _).
 by apply: eq_in_count => S /used; apply: same_candidate.
@@ -88,7 +88,7 @@ Theorem cover_is_fractional {R : realFieldType} I C : is_cover I C ->
 Proof.
 move=> covers; exists (fun S => (S \in C)%:R).
   split=> [S|e /covers[S SC eS]]; first exact: ler0n.
-  by rewrite -natr_sum ler1n -count_sum -has_count; apply/hasP; exists S; rewrite ?in_sets.
+  by rewrite -natr_sum ler1n -count_sum -has_count; apply/hasP; exists S; rewrite ?mem_sets.
 rewrite /value -natr_sum ler_nat -count_sum -size_filter uniq_leq_size ?filter_uniq ?iota_uniq //.
 by move=> S; rewrite mem_filter => /andP[].
 Qed.

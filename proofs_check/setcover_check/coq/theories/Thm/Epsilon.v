@@ -1,7 +1,6 @@
 (* When ε vanishes, and a bound on it that needs only the number of guards. *)
-From mathcomp Require Import all_ssreflect ssralg ssrnum.
-From SetCover Require Import Spec.Instance Spec.Schedule Spec.SizeBound.
-From SetCover Require Import Util.Inequalities.
+From mathcomp Require Import ssreflect ssrfun ssrbool eqtype ssrnat seq bigop ssralg ssrnum.
+From SetCover Require Import Spec.Instance Spec.Schedule Spec.SizeBound Util.Inequalities.
 
 (* Only a guard's step guards sets or has caps, and each cap is at least `element_cap`. *)
 Lemma count_stage_steps p algorithm (P Q : pred step) :

@@ -1,5 +1,5 @@
 (* What sampling costs is at most 3·t^(1/sample). *)
-From mathcomp Require Import all_ssreflect ssralg ssrnum.
+From mathcomp Require Import ssreflect ssrfun ssrbool eqtype ssrnat seq bigop ssralg ssrnum.
 From SetCover Require Import Spec.Instance Spec.SizeBound Util.Inequalities.
 Local Open Scope ring_scope.
 

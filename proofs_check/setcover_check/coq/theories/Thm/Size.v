@@ -1,9 +1,8 @@
 (* The size bound for any constants. It is the bound by weights, at a price and an excess that are
    both proportional to 1/θ. The inequality of the means, with Lemma 2, shows that they fit. *)
-From mathcomp Require Import all_ssreflect ssralg ssrnum ring.
-From SetCover Require Import Spec.Instance Spec.Coins Spec.SizeBound.
-From SetCover Require Import Util.Inequalities Util.Incidence.
-From SetCover Require Import Thm.Size.Stages Thm.Size.Passing Thm.Epsilon Thm.SizeByWeights.
+From mathcomp Require Import ssreflect ssrfun ssrbool eqtype ssrnat seq bigop ssralg ssrnum ring.
+From SetCover Require Import Spec.Instance Spec.Coins Spec.SizeBound Util.Inequalities.
+From SetCover Require Import Util.Incidence Thm.Run Thm.Size.Passing Thm.Epsilon Thm.SizeByWeights.
 Local Open Scope ring_scope.
 
 Section Proportional.

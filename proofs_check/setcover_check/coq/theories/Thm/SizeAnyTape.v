@@ -1,7 +1,7 @@
 (* The bound that needs no luck: a cover holds no empty set, and at most s·t·OPT are not empty. *)
-From mathcomp Require Import all_ssreflect ssralg ssrnum.
-From SetCover Require Import Spec.Instance Spec.Schedule Spec.Global Spec.Coins.
-From SetCover Require Import Util.Compat Util.Incidence Thm.Size.Stages.
+From mathcomp Require Import ssreflect ssrfun ssrbool eqtype ssrnat seq bigop ssralg ssrnum.
+From SetCover Require Import Spec.Instance Spec.Schedule Spec.Global Spec.Coins Util.Compat.
+From SetCover Require Import Util.Incidence Thm.Run.
 
 Definition nonempty I S := 0 < size (elements I S).
 
@@ -10,7 +10,7 @@ Lemma cover_nonempty {I p w steps S} :
   positive_params p -> S \in cover_by I p w steps -> exists e, e \in elements I S.
 Proof.
 case/and5P=> _ _ sample_gt0 cap_gt0 _; rewrite mem_undup mem_cat => /orP[|/mapP[e]]; last first.
-  by rewrite mem_filter => /andP[_ /in_least_set eS] ->; exists e.
+  by rewrite mem_filter => /andP[_ /least_set_holds eS] ->; exists e.
 rewrite /chosen; elim: steps (element_ids I) => //= x steps IH F; rewrite mem_cat => /orP[|/IH //].
 rewrite mem_filter => /andP[is_taken _]; suff : 0 < free_samples I p w F S (stage x).
   by rewrite -has_count => /hasP[e eS _]; exists e.
@@ -26,7 +26,7 @@ move=> positive; under eq_bigr => S _ do rewrite mulnb.
 rewrite -count_sum -size_filter; apply/perm_size/uniq_perm; rewrite ?filter_uniq ?iota_uniq //.
   exact: undup_uniq.
 move=> S; rewrite mem_filter; case: (boolP (S \in _)) => [|_]; last by rewrite andbF.
-by case/(cover_nonempty positive) => e eS; rewrite (set_in_use eS) /nonempty; case: elements eS.
+by case/(cover_nonempty positive) => e eS; rewrite (holder_is_set eS) /nonempty; case: elements eS.
 Qed.
 
 Local Open Scope ring_scope.

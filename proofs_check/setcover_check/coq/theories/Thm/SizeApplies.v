@@ -1,7 +1,7 @@
 (* The size theorems are not empty: here is an instance that meets their hypotheses. *)
-From mathcomp Require Import all_ssreflect ssralg ssrnum.
-From SetCover Require Import Spec.Instance Spec.Coins Spec.SizeBound.
-From SetCover Require Import Util.Inequalities Thm.Factor Thm.Size.
+From mathcomp Require Import ssreflect ssrfun ssrbool eqtype ssrnat seq bigop ssralg ssrnum.
+From SetCover Require Import Spec.Instance Spec.Coins Spec.SizeBound Util.Inequalities Thm.Factor.
+From SetCover Require Import Thm.Size.
 Local Open Scope ring_scope.
 
 (* Three sets over four elements, each of which lies in two sets, meet every hypothesis: at the

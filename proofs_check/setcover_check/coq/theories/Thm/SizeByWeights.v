@@ -1,11 +1,10 @@
 (* The size bound for any weights. Each stage's good sets are charged to the elements that it
    removes and to those that are live in it. Summation by parts turns both into multiples of the
    live elements, which Lemma 1 bounds. *)
-From mathcomp Require Import all_ssreflect ssralg ssrnum ring.
-From SetCover Require Import Spec.Instance Spec.Coins Spec.SizeBound.
-From SetCover Require Import Util.Inequalities Util.Incidence.
-From SetCover Require Import Thm.Size.Stages Thm.Size.Passing Thm.Size.LiveElements.
-From SetCover Require Import Thm.Size.Charging Thm.Epsilon.
+From mathcomp Require Import ssreflect ssrfun ssrbool eqtype ssrnat seq bigop ssralg ssrnum ring.
+From SetCover Require Import Spec.Instance Spec.Coins Spec.SizeBound Util.Inequalities.
+From SetCover Require Import Util.Incidence Thm.Run Thm.Size.Stages Thm.Size.Passing.
+From SetCover Require Import Thm.Size.LiveElements Thm.Size.Charging Thm.Epsilon.
 Local Open Scope ring_scope.
 
 Section Weights.

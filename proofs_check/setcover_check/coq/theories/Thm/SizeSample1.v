@@ -3,11 +3,12 @@
    Here d·(1 - q(d)) ≤ θ·q(d), and a set passes at most once. So the live elements after each stage,
    divided by its θ, add up to at most OPT, and those before it to at most 4·OPT. A set passes with
    probability at most d/θ, and each element lies in at most t sets. *)
-From mathcomp Require Import all_ssreflect ssralg ssrnum.
+From mathcomp Require Import ssreflect ssrfun ssrbool eqtype ssrnat seq bigop ssralg ssrnum.
 From SetCover Require Import Spec.Instance Spec.Schedule Spec.Global Spec.Coins Spec.SizeBound.
-From SetCover Require Import Util.Inequalities Util.Binomial Util.Incidence Util.Mean Thm.Epsilon.
-From SetCover Require Import Thm.Size.Stages Thm.Size.Without Thm.Size.Views Thm.Size.Passing.
-From SetCover Require Import Thm.Size.LiveElements Thm.Size.Pretending Thm.Size.Charging.
+From SetCover Require Import Util.Inequalities Util.Binomial Util.Incidence Util.Mean Thm.Run.
+From SetCover Require Import Thm.Epsilon Thm.Size.Stages Thm.Size.Without Thm.Size.Views.
+From SetCover Require Import Thm.Size.Passing Thm.Size.LiveElements Thm.Size.Pretending.
+From SetCover Require Import Thm.Size.Charging.
 
 Section SampleOne.
 Context {X : setting} {R : realFieldType} {x : nat -> R}.

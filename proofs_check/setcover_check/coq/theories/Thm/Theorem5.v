@@ -1,9 +1,8 @@
 (* The size in the paper's Theorem 5. Algorithm 1 counts exactly and has no guards, so a = 1 and
    ε = 0, and V·(Ls + 1) ≤ 2V·Ls. *)
-From mathcomp Require Import all_ssreflect ssralg ssrnum.
-From SetCover Require Import Spec.Instance Spec.Coins Spec.SizeBound.
-From SetCover Require Import Util.Inequalities Util.Incidence.
-From SetCover Require Import Thm.Size.Stages Thm.Size.Paper Thm.Epsilon Thm.Size.
+From mathcomp Require Import ssreflect ssrfun ssrbool eqtype ssrnat seq bigop ssralg ssrnum.
+From SetCover Require Import Spec.Instance Spec.Coins Spec.SizeBound Util.Inequalities.
+From SetCover Require Import Util.Incidence Thm.Run Thm.Epsilon Thm.Size.
 Local Open Scope ring_scope.
 
 (* Algorithm 1 has E|cover| ≤ 6·Ls·OPT, for all s and t. *)

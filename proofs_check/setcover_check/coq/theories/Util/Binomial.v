@@ -1,5 +1,6 @@
 (* The binomial distribution: its moments and its two tails. *)
-From mathcomp Require Import all_ssreflect ssralg ssrnum ring.
+From mathcomp Require Import ssreflect ssrfun ssrbool eqtype ssrnat seq bigop binomial ssralg.
+From mathcomp Require Import ssrnum ring.
 From SetCover Require Import Util.Inequalities.
 Set Implicit Arguments. Unset Strict Implicit.
 Local Open Scope ring_scope.

@@ -1,7 +1,8 @@
 (* MathComp 2 renamed these lemmas. Each is stated here under its new name, and proved by
-   whichever name the installed version knows. *)
-From mathcomp Require Import all_ssreflect ssralg ssrnum.
-Export Order.TTheory GRing.Theory Num.Theory.
+   whichever name the installed version knows. The theory of orders is exported from here, because
+   importing all of `order`, as `all_ssreflect` does, costs MathComp 2 two seconds in each file. *)
+From mathcomp Require Import ssreflect ssrfun ssrbool eqtype ssrnat seq bigop ssralg ssrnum.
+Export order.Order.TTheory GRing.Theory Num.Theory.
 Set Implicit Arguments. Unset Strict Implicit.
 Local Open Scope ring_scope.
 

@@ -1,6 +1,6 @@
-(* Sets and elements seen from either side, and what a fractional cover bounds. *)
-From mathcomp Require Import all_ssreflect ssralg ssrnum.
-From SetCover Require Import Spec.Instance Spec.Coins Util.Compat.
+(* Sums over sets and their elements, and what a fractional cover bounds. *)
+From mathcomp Require Import ssreflect ssrfun ssrbool eqtype ssrnat seq bigop ssralg ssrnum.
+From SetCover Require Import Spec.Instance Spec.Coins Util.Compat Thm.Run.
 Set Implicit Arguments. Unset Strict Implicit.
 
 (* A count is a sum of ones, and grows with what it counts. *)
@@ -21,27 +21,6 @@ Proof. by move=> jl; rewrite (big_rem j jl) leq_addr. Qed.
 Section Incidence.
 Variable I : instance.
 
-(* A set with an element has an id in use, and the two probes agree. *)
-Lemma set_in_use S e : e \in elements I S -> S \in set_ids I.
-Proof. by rewrite mem_iota /= ltnNge; apply: contraL => big; rewrite /elements nth_default. Qed.
-
-Lemma in_sets S e : (S \in sets I e) = (e \in elements I S).
-Proof. by rewrite mem_filter andb_idr //; apply: set_in_use. Qed.
-
-(* The elements in use are those of some set. *)
-Lemma element_in_use S e : e \in elements I S -> e \in element_ids I.
-Proof.
-move=> eS; have := set_in_use eS; rewrite mem_iota mem_undup => used.
-by apply/flattenP; exists (nth [::] I S); [apply: mem_nth | rewrite -mem_undup].
-Qed.
-
-Lemma in_least_set e : e \in element_ids I -> e \in elements I (head 0 (sets I e)).
-Proof.
-rewrite mem_undup -in_sets => /flattenP[l lI el].
-have : index l I \in sets I e by rewrite in_sets mem_undup nth_index.
-by case: (sets I e) => //= S rest _; apply: mem_head.
-Qed.
-
 (* A sum over all pairs of a set and its element can be taken from either side. *)
 Lemma sum_incidences (T : Type) (zero : T) (plus : Monoid.com_law zero) (f : nat -> nat -> T) :
   \big[plus/zero]_(S <- set_ids I) \big[plus/zero]_(e <- elements I S) f S e =
@@ -50,7 +29,7 @@ Proof.
 under [RHS]eq_bigr => e _ do rewrite big_filter.
 rewrite (exchange_big_dep xpredT) //=; apply: eq_bigr => S _; rewrite -[RHS]big_filter.
 apply/perm_big/uniq_perm; rewrite ?filter_uniq ?undup_uniq // => e.
-by rewrite mem_filter andb_idr //; apply: element_in_use.
+by rewrite mem_filter andb_idr //; apply: member_is_element.
 Qed.
 
 Local Open Scope ring_scope.

@@ -1,5 +1,5 @@
 (* Elementary inequalities in an ordered field, which need no exponential function. *)
-From mathcomp Require Import all_ssreflect ssralg ssrnum ring.
+From mathcomp Require Import ssreflect ssrfun ssrbool eqtype ssrnat seq bigop ssralg ssrnum ring.
 From SetCover Require Export Util.Compat.
 Set Implicit Arguments. Unset Strict Implicit.
 Local Open Scope ring_scope.

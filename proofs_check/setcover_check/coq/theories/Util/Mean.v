@@ -1,6 +1,6 @@
 (* The mean over independent coins: it is linear and keeps the order, and among coins that
    nothing else reads, the number of true ones is binomial. *)
-From mathcomp Require Import all_ssreflect ssralg ssrnum.
+From mathcomp Require Import ssreflect ssrfun ssrbool eqtype ssrnat seq bigop ssralg ssrnum.
 From SetCover Require Import Spec.Instance Spec.Coins Util.Inequalities Util.Binomial.
 Set Implicit Arguments. Unset Strict Implicit.
 

@@ -5,9 +5,9 @@
    4 and 5 make the last two kinds rare. A good set charges a price to each of its tested elements,
    which Lemma 3 adds up. If it has too few to pay for itself, it was unlikely to pass, and its live
    elements pay an excess. *)
-From mathcomp Require Import all_ssreflect ssralg ssrnum.
+From mathcomp Require Import ssreflect ssrfun ssrbool eqtype ssrnat seq bigop div ssralg ssrnum.
 From SetCover Require Import Spec.Instance Spec.Schedule Spec.Global Spec.Coins Spec.SizeBound.
-From SetCover Require Import Util.Inequalities Util.Incidence Util.Mean Thm.SizeAnyTape.
+From SetCover Require Import Util.Inequalities Util.Incidence Util.Mean Thm.Run Thm.SizeAnyTape.
 From SetCover Require Import Thm.Size.Stages Thm.Size.Without Thm.Size.Views Thm.Size.Passing.
 From SetCover Require Import Thm.Size.LiveElements Thm.Size.Overlap Thm.Size.HeavySets.
 From SetCover Require Import Thm.Size.Pretending.
@@ -35,7 +35,7 @@ have through j g : j < Ls p -> g <= (Lt p).*2 -> e \in free_at w j -> e \in free
     rewrite -[in taken _ _ _ _ _](odd_double_half g).
     by case: odd; rewrite ?add1n ?add0n ?step_odd ?step_even => is_taken; apply/orP; [right|left].
   have := unspoilt j; rewrite in_iota0 => /(_ jL) /(calm_earlier gL).
-  have eS := in_least_set used; move/calm_quiet/(_ eS)/allP/(_ e eS).
+  have eS := least_set_holds used; move/calm_quiet/(_ eS)/allP/(_ e eS).
   by rewrite pretendedS => /norP[].
 elim: i h => [|i IH] h iL hL; apply: through => //.
 by rewrite free_atS IH // ltnW.
@@ -45,7 +45,7 @@ Qed.
 Lemma unspoiled_covered w e :
   e \in element_ids I -> unspoiled w (Ls p) e -> has (fun S => S \in chosen w) (sets I e).
 Proof.
-move=> used unspoilt; apply: contraT => uncovered; have eS := in_least_set used.
+move=> used unspoilt; apply: contraT => uncovered; have eS := least_set_holds used.
 have [Ls_gt0 Lt_gt0] : 0 < Ls p /\ 0 < Lt p by split; apply: lg_gt0.
 have iL : (Ls p).-1 < Ls p by rewrite ltn_predL.
 have kL : (Lt p).-1.*2.+1 < (Lt p).*2 by rewrite -doubleS prednK.
@@ -72,7 +72,7 @@ Proof.
 rewrite /unlucky; have [is_clean|_] := boolP (clean w (Ls p) S); last by rewrite !addnS.
 rewrite mem_undup mem_cat => /orP[|/mapP[e]]; last first.
   rewrite mem_filter => /andP[/negP uncovered used] least; case: uncovered.
-  by apply: (unspoiled_covered used); apply: (allP is_clean); rewrite least in_least_set.
+  by apply: (unspoiled_covered used); apply: (allP is_clean); rewrite least least_set_holds.
 case/chosenP=> i [k [iL kL /andP[_ took]]].
 have in_sum (f : nat -> bool) : f i -> 0 < \sum_(0 <= j < Ls p) f j.
   by move=> holds; apply: leq_trans (leq_term f (_ : i \in _)); rewrite ?holds ?mem_index_iota.

@@ -1,6 +1,6 @@
 (* All that the size bound needs of where the guards stand: at most one comes before each
    iteration m, and it caps only iterations k ≥ m, at element_cap·2^(k - m) or more. *)
-From mathcomp Require Import all_ssreflect zify.
+From mathcomp Require Import ssreflect ssrfun ssrbool eqtype ssrnat seq bigop zify.
 From SetCover Require Import Spec.Instance Spec.Schedule.
 Set Implicit Arguments. Unset Strict Implicit.
 

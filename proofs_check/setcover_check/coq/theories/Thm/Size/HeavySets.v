@@ -4,10 +4,10 @@
    sampled, and now has `set_cap` of them sampled, at no more than twice the rate. The two counts A
    and A' are independent binomials, so Markov's inequality applies to (1/3)^A·(4/3)^A', whose mean
    is at most 1. In the first stage, s itself bounds the mean of (4/3)^A'. *)
-From mathcomp Require Import all_ssreflect ssralg ssrnum ring.
-From SetCover Require Import Spec.Instance Spec.Global Spec.Coins Spec.SizeBound.
-From SetCover Require Import Util.Inequalities Util.Binomial Util.Mean.
-From SetCover Require Import Thm.Size.Stages Thm.Size.Without Thm.Size.Views Thm.Size.Passing.
+From mathcomp Require Import ssreflect ssrfun ssrbool eqtype ssrnat seq bigop ssralg ssrnum ring.
+From SetCover Require Import Spec.Instance Spec.Global Spec.Coins Spec.SizeBound Util.Inequalities.
+From SetCover Require Import Util.Binomial Util.Mean Thm.Run Thm.Size.Stages Thm.Size.Without.
+From SetCover Require Import Thm.Size.Views Thm.Size.Passing.
 Set Implicit Arguments. Unset Strict Implicit.
 Local Open Scope ring_scope.
 

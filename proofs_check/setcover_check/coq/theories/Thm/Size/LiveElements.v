@@ -3,10 +3,10 @@
    A set that ends a stage with a live element has failed its test, and all its live elements were
    tested. So it expects to keep at most the greatest d·(1 - q(d)) of them, which is at most θ.
    By duality, what bounds every set bounds the whole instance, times OPT. *)
-From mathcomp Require Import all_ssreflect ssralg ssrnum.
-From SetCover Require Import Spec.Instance Spec.Global Spec.Coins Spec.SizeBound.
-From SetCover Require Import Util.Inequalities Util.Binomial Util.Incidence Util.Mean.
-From SetCover Require Import Thm.Size.Stages Thm.Size.Without Thm.Size.Views Thm.Size.Passing.
+From mathcomp Require Import ssreflect ssrfun ssrbool eqtype ssrnat seq bigop ssralg ssrnum.
+From SetCover Require Import Spec.Instance Spec.Global Spec.Coins Spec.SizeBound Util.Inequalities.
+From SetCover Require Import Util.Binomial Util.Incidence Util.Mean Thm.Size.Stages.
+From SetCover Require Import Thm.Size.Without Thm.Size.Views Thm.Size.Passing.
 Set Implicit Arguments. Unset Strict Implicit.
 
 Section LiveElements.

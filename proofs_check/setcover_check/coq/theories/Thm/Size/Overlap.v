@@ -5,11 +5,11 @@
    binomial number of the rivals are takers, and e is covered by the first takers that appear.
    While e waits, the potential U(rivals·rate) pays for them. It starts at V, since the first rate
    is at most 2/t, and it is still V or more if e ends the stage live. *)
-From mathcomp Require Import all_ssreflect ssralg ssrnum.
-From SetCover Require Import Spec.Instance Spec.Global Spec.Coins Spec.SizeBound.
-From SetCover Require Import Util.Inequalities Util.Binomial Util.Incidence Util.Mean.
-From SetCover Require Import Thm.Size.Stages Thm.Size.Without Thm.Size.Views.
-From SetCover Require Import Thm.Size.LiveElements Thm.Size.Potential.
+From mathcomp Require Import ssreflect ssrfun ssrbool eqtype ssrnat seq bigop ssralg ssrnum.
+From SetCover Require Import Spec.Instance Spec.Global Spec.Coins Spec.SizeBound Util.Inequalities.
+From SetCover Require Import Util.Binomial Util.Incidence Util.Mean Thm.Run Thm.Size.Stages.
+From SetCover Require Import Thm.Size.Without Thm.Size.Views Thm.Size.LiveElements.
+From SetCover Require Import Thm.Size.Potential.
 Set Implicit Arguments. Unset Strict Implicit.
 
 Section Overlap.

@@ -3,14 +3,11 @@
    If L = 1, then s, t ≤ 2, and the bound for every tape suffices. Otherwise ε ≤ 1, since each term
    that multiplies (3/4)^cap is at most 2^sample or its square. Sampling acts only if Ls ≥ 42, and
    then t^(1/sample) ≤ 1 + 1/171, so that a·V ≤ 7.74. *)
-From mathcomp Require Import all_ssreflect ssralg ssrnum ring zify.
-From SetCover Require Import Spec.Instance Spec.Coins Spec.SizeBound.
-From SetCover Require Import Util.Inequalities Util.Incidence Util.Mean.
-From SetCover Require Import Thm.Size.Stages Thm.Epsilon Thm.Factor Thm.Size Thm.SizeAnyTape.
-
-(* The paper's constants are positive. *)
-Lemma paper_positive {s t} : 0 < s -> 0 < t -> positive_params (paper s t).
-Proof. by move=> s_gt0 t_gt0; apply/and5P; split; rewrite //= expn_gt0 muln_gt0 !lg_gt0. Qed.
+From mathcomp Require Import ssreflect ssrfun ssrbool eqtype ssrnat seq bigop ssralg ssrnum ring.
+From mathcomp Require Import zify.
+From SetCover Require Import Spec.Instance Spec.Coins Spec.SizeBound Util.Inequalities.
+From SetCover Require Import Util.Incidence Util.Mean Thm.Run Thm.Epsilon Thm.Factor Thm.Size.
+From SetCover Require Import Thm.SizeAnyTape.
 
 (* Up to Ls = 41, even Ls^10 is at least the greatest θ. *)
 Lemma small_samples_whole n : 0 < n < 42 -> 2 ^ (n - 1) <= n ^ 10.

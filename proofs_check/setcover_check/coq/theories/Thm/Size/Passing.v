@@ -2,9 +2,10 @@
 
    Of d free elements, a binomial number is sampled, and q(d) is the chance that this number
    reaches the threshold. A union bound over the σ-subsets bounds q(d), where σ is `sample`. *)
-From mathcomp Require Import all_ssreflect ssralg ssrnum.
-From SetCover Require Import Spec.Instance Spec.Coins Spec.SizeBound.
-From SetCover Require Import Util.Inequalities Util.Binomial Util.Mean.
+From mathcomp Require Import ssreflect ssrfun ssrbool eqtype ssrnat seq bigop binomial ssralg.
+From mathcomp Require Import ssrnum.
+From SetCover Require Import Spec.Instance Spec.Coins Spec.SizeBound Util.Inequalities.
+From SetCover Require Import Util.Binomial Util.Mean.
 Set Implicit Arguments. Unset Strict Implicit.
 Local Open Scope ring_scope.
 

@@ -5,7 +5,8 @@
    that follows from U(2y) ≤ G(y)·exp(y). A Taylor polynomial stands in for exp. Coq checks the
    inequality on [1, 16] by bisection over the rationals, and the two ends are argued directly. *)
 From Coq Require Import QArith.
-From mathcomp Require Import all_ssreflect ssralg ssrnum ssrint ssrZ ring zify.
+From mathcomp Require Import ssreflect ssrfun ssrbool eqtype ssrnat seq bigop ssralg ssrnum ssrint.
+From mathcomp Require Import ssrZ ring zify.
 From SetCover Require Import Spec.SizeBound Util.Inequalities.
 Set Implicit Arguments. Unset Strict Implicit.
 

@@ -5,9 +5,9 @@
    of them was a candidate of the iteration just done, or e would be covered. So either the rivals
    are few or that was unlikely, and Markov's inequality weighs the two. Otherwise one of e's s·t
    neighbours pretended at an earlier guard, so each guard multiplies the risk by s·t. *)
-From mathcomp Require Import all_ssreflect ssralg ssrnum ring.
+From mathcomp Require Import ssreflect ssrfun ssrbool eqtype ssrnat seq bigop ssralg ssrnum ring.
 From SetCover Require Import Spec.Instance Spec.Schedule Spec.Global Spec.Coins Spec.SizeBound.
-From SetCover Require Import Util.Inequalities Util.Binomial Util.Incidence Util.Mean.
+From SetCover Require Import Util.Inequalities Util.Binomial Util.Incidence Util.Mean Thm.Run.
 From SetCover Require Import Thm.Size.Stages Thm.Size.Without Thm.Size.Views.
 Set Implicit Arguments. Unset Strict Implicit.
 
@@ -46,7 +46,7 @@ Proof.
 rewrite pretended_next; have [is_calm|//] := boolP (calm _ _ _ _).
 case/orP=> [/and3P[is_free _]|earlier].
   by rewrite step_even; apply: sub_has => c met; rewrite /crowded is_calm is_free.
-have /hasP[h _ /andP[/free_at_start/free_in_use/in_least_set eS _]] := earlier.
+have /hasP[h _ /andP[/free_at_start/free_in_use/least_set_holds eS _]] := earlier.
 by have := allP (calm_quiet is_calm eS) e eS; rewrite earlier.
 Qed.
 

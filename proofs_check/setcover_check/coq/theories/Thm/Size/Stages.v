@@ -3,8 +3,9 @@
    In this folder i, k and h count what is already done: i stages, and k iterations or h steps of
    the present stage. Step 2k is the guard before iteration k + 1, which is idle if the schedule
    has none there, and step 2k + 1 is that iteration. *)
-From mathcomp Require Import all_ssreflect.
-From SetCover Require Import Spec.Instance Spec.Schedule Spec.Global Util.Incidence Thm.Size.Guards.
+From mathcomp Require Import ssreflect ssrfun ssrbool eqtype ssrnat seq bigop.
+From SetCover Require Import Spec.Instance Spec.Schedule Spec.Global Util.Incidence Thm.Run.
+From SetCover Require Import Thm.Size.Guards.
 Set Implicit Arguments. Unset Strict Implicit.
 
 (* What is fixed throughout. The coins are tossed for the constants that are `given`, and the run
@@ -20,22 +21,8 @@ Class setting := Setting {
   I_within : within I p }.
 
 (* The theorems' hypotheses give a setting. *)
-Lemma in_force_positive p algorithm : positive_params p -> positive_params (in_force p algorithm).
-Proof.
-case/and5P=> s_gt0 t_gt0 *; apply/and5P; split=> //=.
-by case: ifP; rewrite ?expn_gt0.
-Qed.
-
 Definition setting_of I p algorithm (positive : positive_params p) (bounded : within I p) :=
   @Setting I p algorithm _ erefl (in_force_positive algorithm positive) bounded.
-
-(* The logarithms are at least 1. *)
-Lemma lg_gt0 n : 0 < lg n.
-Proof. exact: leq_maxl. Qed.
-
-(* They are rounded up. *)
-Lemma le_exp_lg n : n <= 2 ^ lg n.
-Proof. by apply: leq_trans (@up_logP 2 n isT) _; rewrite leq_exp2l // leq_maxr. Qed.
 
 (* The numbers below n + 1 are those below n, and n. *)
 Lemma iota_rcons n : iota 0 n.+1 = rcons (iota 0 n) n.
@@ -139,7 +126,7 @@ Lemma not_taken w i g h S e : e \in elements I S -> g < h -> e \in free_in w i h
   taken I p w (free_in w i g) (step_of i g) S = false.
 Proof.
 move=> eS gh /(free_earlier gh); rewrite free_inS mem_filter => /andP[/andP[/hasPn missed _] _].
-by apply/negbTE/missed; rewrite in_sets.
+by apply/negbTE/missed; rewrite mem_sets.
 Qed.
 
 (** Counts. *)
@@ -232,7 +219,7 @@ Proof. by rewrite /live unspoiledS free_atS => /and3P[/free_at_start -> _]. Qed.
 
 (* The sets of a calm element are quiet. *)
 Lemma calm_quiet w i h e S : calm w i h e -> e \in elements I S -> quiet w i h S.
-Proof. by rewrite -in_sets => /allP; apply. Qed.
+Proof. by rewrite -mem_sets => /allP; apply. Qed.
 
 (* A set that ends a stage clean was quiet throughout. *)
 Lemma clean_quiet w i S : clean w i.+1 S -> quiet w i (Lt p).*2 S.

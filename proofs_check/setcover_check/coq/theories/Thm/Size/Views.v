@@ -1,9 +1,9 @@
 (* The two uses of a stage without some sets: without one set, and without the sets of one
    element. Each gives quantities that some coins cannot change, and that are the real ones
    wherever nothing nearby pretends. *)
-From mathcomp Require Import all_ssreflect.
-From SetCover Require Import Spec.Instance Spec.Schedule Spec.Global.
-From SetCover Require Import Util.Incidence Util.Mean Thm.Size.Stages Thm.Size.Without.
+From mathcomp Require Import ssreflect ssrfun ssrbool eqtype ssrnat seq bigop.
+From SetCover Require Import Spec.Instance Spec.Schedule Spec.Global Util.Incidence Util.Mean.
+From SetCover Require Import Thm.Run Thm.Size.Stages Thm.Size.Without.
 Set Implicit Arguments. Unset Strict Implicit.
 
 Section Views.
@@ -121,7 +121,7 @@ Qed.
 Lemma apart_real w i k h e : calm w i h e -> e \in free_in w i h -> k.*2.+1 <= h ->
   apart w i k e = free_in w i k.*2.+1.
 Proof.
-move=> is_calm is_free kh; apply: agreement => S; rewrite in_sets => eS.
+move=> is_calm is_free kh; apply: agreement => S; rewrite mem_sets => eS.
 split; first exact: quiet_earlier kh (calm_quiet is_calm eS).
 by exists e => //; apply: free_earlier is_free.
 Qed.
@@ -131,7 +131,7 @@ Lemma no_takers w i k h e :
   calm w i h e -> e \in free_in w i h -> k.*2.+1 < h -> takers w i k e = 0.
 Proof.
 move=> is_calm is_free kh; rewrite /takers (apart_real is_calm is_free (ltnW kh)).
-rewrite -(count_pred0 (sets I e)); apply: eq_in_count => S; rewrite in_sets => eS.
+rewrite -(count_pred0 (sets I e)); apply: eq_in_count => S; rewrite mem_sets => eS.
 exact: not_picked eS kh is_free.
 Qed.
 End Views.

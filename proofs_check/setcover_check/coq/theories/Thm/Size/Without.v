@@ -4,9 +4,9 @@
    reads none of their coins. Yet it agrees with the real stage until one of those sets is really
    taken, or one of their elements really pretends: only those elements see different crowds, and
    smaller ones. *)
-From mathcomp Require Import all_ssreflect ssralg ssrnum.
-From SetCover Require Import Spec.Instance Spec.Schedule Spec.Global Spec.Coins.
-From SetCover Require Import Util.Compat Util.Binomial Util.Incidence Util.Mean Thm.Size.Stages.
+From mathcomp Require Import ssreflect ssrfun ssrbool eqtype ssrnat seq bigop ssralg ssrnum.
+From SetCover Require Import Spec.Instance Spec.Schedule Spec.Global Spec.Coins Util.Compat.
+From SetCover Require Import Util.Binomial Util.Incidence Util.Mean Thm.Run Thm.Size.Stages.
 Set Implicit Arguments. Unset Strict Implicit.
 
 Section Without.
@@ -47,7 +47,7 @@ apply: eq_in_filter => e is_free; rewrite (@eq_has _ _ (taken I p w (free_in w i
   rewrite -/(hit _ _ _ _ _ e) /pretends is_free; case missed: hit => //=.
   have [/hasP[S eS /untouched[/allP/(_ e)]]|/hasPn none] := boolP (has B (sets I e)); last first.
     by congr (~~ _); apply: eq_has => c; congr (_ <= _); apply: eq_in_count => S /none ->.
-  rewrite -in_sets pretendedS /pretends_at /pretends is_free missed => /(_ eS) /norP[/= fits _] _.
+  rewrite -mem_sets pretendedS /pretends_at /pretends is_free missed => /(_ eS) /norP[/= fits _] _.
   rewrite fits; apply: contra fits; apply: sub_has => c /leq_trans; apply.
   by apply: sub_count => S' /andP[].
 by move=> S; case: (boolP (B S)) => // /untouched[_ [e' e'S /(not_taken e'S (leqnn _)) ->]].
@@ -196,7 +196,7 @@ move=> iL F_blind g_blind; apply: (@mean_binomial _ _ _ (sample_of i S) (Sample 
     by rewrite /sample_rate /threshold whole divff // pnatr_eq0 expn_eq0.
   rewrite p_in_force /in_force; case: eqP => // _ /negP[].
   by rewrite leq_exp2l // leq_sub2l.
-- move=> e eS; rewrite /= !eqxx sample_tossed ?(set_in_use eS) //.
+- move=> e eS; rewrite /= !eqxx sample_tossed ?(holder_is_set eS) //.
   by rewrite p_in_force in iL.
 - by move=> e v w /F_blind ->.
 Qed.
