@@ -1,6 +1,6 @@
 (* What a row of the table of the least caps says. *)
 From Coq Require Import NArith QArith.
-From mathcomp Require Import all_ssreflect ssralg ssrnum ring.
+From mathcomp Require Import ssreflect ssrfun ssrbool eqtype ssrnat seq ssralg ssrnum ring.
 From SetCover Require Import Spec.Instance Spec.SizeBound Util.Inequalities.
 From SetCover Require Import Tie.Binary Tie.SizeRatio.Epsilon.
 From SetCover Require Export Tie.SizeRatio.Rationals.

@@ -1,6 +1,6 @@
 (* What a row of the table of `size_ratio` says: that its ratio bounds the expected size. *)
 From Coq Require Import NArith QArith.
-From mathcomp Require Import all_ssreflect ssralg ssrnum.
+From mathcomp Require Import ssreflect ssrfun ssrbool eqtype ssrnat seq ssralg ssrnum.
 From SetCover Require Import Spec.Instance Spec.Coins Spec.SizeBound.
 From SetCover Require Import Util.Inequalities Util.Incidence Util.Mean.
 From SetCover Require Import Thm.Size Thm.SizeByWeights Thm.SizeSample1 Thm.SizeAnyTape.

@@ -1,6 +1,6 @@
 (* The two terms of ε, each as a coefficient and a list of powers that computes. *)
 From Coq Require Import NArith QArith.
-From mathcomp Require Import all_ssreflect ssralg ssrnum ring.
+From mathcomp Require Import ssreflect ssrfun ssrbool eqtype ssrnat seq ssralg ssrnum ring.
 From SetCover Require Import Spec.Instance Spec.Schedule Spec.SizeBound Util.Inequalities.
 From SetCover Require Import Tie.Binary Tie.SizeRatio.Rationals Tie.SizeRatio.Products.
 Set Implicit Arguments. Unset Strict Implicit.

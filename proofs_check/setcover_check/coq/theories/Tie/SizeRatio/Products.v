@@ -1,6 +1,6 @@
 (* Compares c·x^m·y^n·… with a fraction, however large the exponents, by rounding upward. *)
 From Coq Require Import NArith QArith.
-From mathcomp Require Import all_ssreflect ssralg ssrnum ring zify.
+From mathcomp Require Import ssreflect ssrfun ssrbool eqtype ssrnat seq ssralg ssrnum ring zify.
 From SetCover Require Import Util.Inequalities Tie.Binary Tie.SizeRatio.Rationals.
 Set Implicit Arguments. Unset Strict Implicit.
 

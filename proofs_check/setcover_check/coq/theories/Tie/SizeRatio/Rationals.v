@@ -1,6 +1,6 @@
 (* Coq's binary fractions, which compute, as members of any ordered field. *)
 From Coq Require Import QArith.
-From mathcomp Require Import all_ssreflect ssralg ssrnum ring zify.
+From mathcomp Require Import ssreflect ssrfun ssrbool eqtype ssrnat seq ssralg ssrnum ring zify.
 From SetCover Require Import Util.Inequalities.
 Set Implicit Arguments. Unset Strict Implicit.
 Local Open Scope ring_scope.

@@ -1,6 +1,7 @@
 (* A test of `weights_fit`. The chance q rises with d, so one value bounds it on a range of d. *)
 From Coq Require Import NArith QArith.
-From mathcomp Require Import all_ssreflect ssralg ssrnum ring zify.
+From mathcomp Require Import ssreflect ssrfun ssrbool eqtype ssrnat seq bigop binomial.
+From mathcomp Require Import ssralg ssrnum ring zify.
 From SetCover Require Import Spec.Instance Spec.Coins Spec.SizeBound.
 From SetCover Require Import Util.Inequalities Util.Binomial.
 From SetCover Require Import Tie.Binary Tie.SizeRatio.Rationals Tie.SizeRatio.Products.
