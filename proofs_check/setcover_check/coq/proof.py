@@ -85,12 +85,15 @@ def concluded(
     theorems: list[Claim], tie: list[Claim], outcomes: Mapping[str, Outcome]
 ) -> list[Claim]:
     """A theorem about a model that has drifted says nothing about the code."""
-    if loose := [claim.id for claim in tie if claim.verdict not in ("proved", "checked")]:
-        evidence = f"Proved of the model, but not tied to the code: see {loose[0]}."
-        theorems = [
-            replace(x, verdict="unknown", evidence=evidence) if x.verdict == "proved" else x
-            for x in theorems
-        ]
+    loose = [claim.id for claim in tie if claim.verdict not in ("proved", "checked")]
+
+    def tied(claim: Claim) -> Claim:
+        if loose:
+            evidence = f"Proved of the model, but not tied to the code: see {loose[0]}."
+            return replace(claim, verdict="unknown", evidence=evidence)
+        return replace(claim, evidence=f"Of the model: {claim.evidence}")
+
+    theorems = [tied(claim) if claim.verdict == "proved" else claim for claim in theorems]
     failures = sorted({outcome.failure for outcome in outcomes.values()} - {""})
     statement = f"Coq accepts each of the {len(outcomes)} files."
     if failures:

@@ -1,7 +1,7 @@
 (* Twins of Spec/Instance.v and Spec/Schedule.v on binary numbers, which compute at 2^64,
    and the way in which a table of the Python's values is checked. *)
 From Coq Require Import NArith.
-From mathcomp Require Import all_ssreflect zify.
+From mathcomp Require Import ssreflect ssrfun ssrbool eqtype ssrnat seq prime zify.
 From SetCover Require Import Spec.Instance Spec.Schedule.
 Set Implicit Arguments. Unset Strict Implicit.
 
@@ -88,7 +88,8 @@ Lemma bin_stageE b algorithm i :
 Proof.
 rewrite map_flatten -map_comp bin_LtE; congr flatten; apply: eq_map => k.
 rewrite /steps_at /=; case: guard_before => [[guard shifts]|] //=.
-by congr [:: Step _ _ _ _; _]; rewrite /unary_caps -map_comp; apply: eq_map => c /=; rewrite shiftedE.
+congr [:: Step _ _ _ _; _]; rewrite /unary_caps -map_comp.
+by apply: eq_map => c /=; rewrite shiftedE.
 Qed.
 
 Lemma bin_scheduleE b algorithm :

@@ -1,6 +1,6 @@
 (* What a row of the table of SeededTape's probabilities says. *)
 From Coq Require Import NArith.
-From mathcomp Require Import all_ssreflect ssralg ssrnum zify.
+From mathcomp Require Import ssreflect ssrfun ssrbool eqtype ssrnat seq ssralg ssrnum zify.
 From SetCover Require Import Spec.Instance Spec.Coins Tie.Binary.
 Import GRing.Theory Num.Theory.
 

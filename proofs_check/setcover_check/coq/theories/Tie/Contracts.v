@@ -1,6 +1,6 @@
 (* The model meets each clause that is printed from symbolic/any_size/contracts.py. *)
 From Coq Require Import ZArith.
-From mathcomp Require Import all_ssreflect zify.
+From mathcomp Require Import ssreflect ssrfun ssrbool eqtype ssrnat seq zify.
 From SetCover Require Import Spec.Instance Spec.Schedule Spec.Global Spec.Program Spec.Query.
 From SetCover Require Import Thm.Run Thm.Plan Thm.Valid Thm.Consistent.
 From SetCover Require Import Tie.Model Tie.Integers Generated.Contracts.
@@ -97,7 +97,8 @@ Qed.
 Lemma within_holds x : within_s x && within_t x.
 Proof.
 generalize (bounded.1 (set_id x)) (bounded.2 (element_id x)).
-by rewrite /within_s /within_t /size_in_within_s /size_in_within_t /members /holders /s /t; arithmetic.
+rewrite /within_s /within_t /size_in_within_s /size_in_within_t /members /holders /s /t.
+arithmetic.
 Qed.
 
 (* The state after step r. *)
@@ -139,7 +140,9 @@ by rewrite -sampled_met.
 Qed.
 
 Lemma large_met : Contract.large.
-Proof. by move=> S i r; rewrite -threshold_met /large /Global.large /threshold /count; arithmetic. Qed.
+Proof.
+by move=> S i r; rewrite -threshold_met /large /Global.large /threshold /count; arithmetic.
+Qed.
 
 Lemma counted_is_set G S i n : 0 < n -> n <= free_samples I p w G (set_id S) i -> is_set S.
 Proof. by move=> /leq_trans/[apply]; rewrite -has_count => /hasP[e /holder_is_set]. Qed.

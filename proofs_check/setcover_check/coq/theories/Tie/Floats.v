@@ -1,6 +1,6 @@
 (* Numbers m·2^e, rounded down or up. A probe bound can have half a million bits. *)
 From Coq Require Import NArith.
-From mathcomp Require Import all_ssreflect zify.
+From mathcomp Require Import ssreflect ssrfun ssrbool eqtype ssrnat seq zify.
 Set Implicit Arguments. Unset Strict Implicit.
 
 Definition float := (N * N)%type.
@@ -50,7 +50,8 @@ Proof. by rewrite /near /beside /worth N.mul_1_r; case: up; apply: N.le_refl. Qe
 Lemma near_plus x y f g : near x f -> near y g -> near (addn x y) (plus f g).
 Proof.
 rewrite /near /plus; set e := N.max _ _.
-move=> /beside_trans/(_ (coarser_beside f (e - f.2))) + /beside_trans/(_ (coarser_beside g (e - g.2))).
+move=> /beside_trans/(_ (coarser_beside f (e - f.2))) +
+  /beside_trans/(_ (coarser_beside g (e - g.2))).
 have [-> ->] : f.2 + (e - f.2) = e /\ g.2 + (e - g.2) = e by rewrite /e; lia.
 rewrite /worth /beside [(_, _).1]/= [(_, _).2]/= N.mul_add_distr_r.
 by move: (_ * 2 ^ e) (_ * 2 ^ e) => a b; case: up; lia.

@@ -1,6 +1,6 @@
 (* Quantifiers over the integers, for predicates that hold only within a list of ids. *)
 From Coq Require Import ZArith.
-From mathcomp Require Import all_ssreflect zify.
+From mathcomp Require Import ssreflect ssrfun ssrbool eqtype ssrnat seq path zify.
 From SetCover Require Import Spec.Instance Spec.Schedule Util.Seq Thm.Run Tie.Model.
 Set Implicit Arguments. Unset Strict Implicit.
 
@@ -32,7 +32,8 @@ Lemma size_listed : uniq l -> is_size P (Z.of_nat (seq.count a l)).
 Proof.
 have inP m x : List.In x (map Z.of_nat m) <-> exists2 n, n \in m & x = Z.of_nat n.
   elim: m => [|k m IH] /=; first by split=> [|[]].
-  split=> [[<-|/IH[n nm ->]]|[n /predU1P[-> ->|nm same]]]; [| |by left|by right; apply/IH; exists n].
+  split=> [[<-|/IH[n nm ->]]|[n /predU1P[-> ->|nm same]]];
+      [| |by left|by right; apply/IH; exists n].
     by exists k; rewrite ?mem_head.
   by exists n; rewrite // inE nm orbT.
 move=> /(filter_uniq a) distinct; exists (map Z.of_nat (filter a l)); split=> [|x|].
@@ -45,7 +46,8 @@ Qed.
 Lemma least_listed : sorted leq l -> is_least P (Z.of_nat (head 0 (filter a l))).
 Proof.
 move=> /(sorted_filter leq_trans a) ascending x /listedP[n found ->].
-split; first by apply/listedP; exists (head 0 (filter a l)); case: filter found => // *; apply: mem_head.
+split.
+  by apply/listedP; exists (head 0 (filter a l)); case: filter found => // *; apply: mem_head.
 case: filter ascending found => //= k m /(order_path_min leq_trans)/allP least.
 by case/predU1P=> [|/least]; lia.
 Qed.

@@ -1,7 +1,7 @@
 (* Each name of symbolic/any_size/contracts.py, read as the part of Spec/ that it stands for.
    The contracts range over all integers. A negative id is read as one that is not in use. *)
 From Coq Require Import ZArith.
-From mathcomp Require Import all_ssreflect.
+From mathcomp Require Import ssreflect ssrfun ssrbool eqtype ssrnat seq.
 From SetCover Require Import Spec.Instance Spec.Schedule Spec.Global Spec.Program Spec.Query.
 
 (* What z3 may assume of the value of a quantifier, a size or a minimum. *)

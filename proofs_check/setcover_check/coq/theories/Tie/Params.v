@@ -1,6 +1,6 @@
 (* What a row of the table of `Params` says. A constant that is not given is an empty list. *)
 From Coq Require Import NArith.
-From mathcomp Require Import all_ssreflect.
+From mathcomp Require Import ssreflect ssrfun ssrbool eqtype ssrnat seq.
 From SetCover Require Import Spec.Instance Tie.Binary.
 
 Record row := Row {

@@ -1,6 +1,6 @@
 (* A twin of Spec/ProbeBound.v that rounds, and what a row of the table of `probe_bound` says. *)
 From Coq Require Import NArith.
-From mathcomp Require Import all_ssreflect zify.
+From mathcomp Require Import ssreflect ssrfun ssrbool eqtype ssrnat seq zify.
 From SetCover Require Import Spec.Instance Spec.Schedule Spec.ProbeBound Tie.Binary Tie.Floats.
 Set Implicit Arguments. Unset Strict Implicit.
 
@@ -87,11 +87,13 @@ Lemma after_follows r : r <= size lines ->
       forall i, unary_caps (nth [::] (so_far (after r)) i) = caps_of (take r steps) i].
 Proof.
 elim: r => [_|r IH inside].
-  by rewrite !take0; split=> // [|i]; [split=> // [|i]; first exact: (near_exact up 0)|]; rewrite nth_nil.
+  rewrite !take0.
+  by split=> // [|i]; [split=> // [|i]; first exact: (near_exact up 0)|]; rewrite nth_nil.
 have [before began same_caps] := IH (ltnW inside); pose d := (0, line_of 0 false [::]).
 rewrite (take_nth (as_step d) (s := steps)) ?size_map // (take_nth d) // foldl_rcons.
 rewrite [costs_after _ _ _]/= /next_costs /step_at [_.-1]/= !(nth_map d) //.
-move: (nth d _ _) (after r) (costs_after _ _ _) before began same_caps => x c k before began same_caps.
+move: (nth d _ _) (after r) (costs_after _ _ _) before began same_caps
+  => x c k before began same_caps.
 rewrite /next; set cost := _ [+] _; set value := _ + _.
 have [same_now same_early same_guarded] := before.
 have same_cost : near value cost.
@@ -157,7 +159,7 @@ rewrite /bin_radius /radius /hops has_map size_map -map_take bin_LsE; congr (_ +
 by apply: eq_has => -[i [x []]].
 Qed.
 
-(* A number and its bounds: low·2^shift and high·2^shift. They are equal if the number is short. *)
+(* Bounds low·2^shift and high·2^shift on a number. They are equal if it is short. *)
 Record between := Between { low : N; high : N; shift : N }.
 Definition lies (x : nat) (r : between) :=
   (low r * 2 ^ shift r <= N.of_nat x <= high r * 2 ^ shift r)%num.

@@ -1,13 +1,13 @@
 (* The model, run on a case that the Python has run too. *)
-From mathcomp Require Import all_ssreflect.
+From mathcomp Require Import ssreflect ssrfun ssrbool eqtype ssrnat seq.
 From SetCover Require Import Spec.Instance Spec.Schedule Spec.Global Spec.Program Spec.Query.
 From SetCover Require Import Util.Seq Thm.Reach Tie.Binary.
 
 Definition ids (l : seq nat) := l.
 
 (* The answer of `contains` is 0 or 1, and that of `covering_set` a set. *)
-Record query :=
-  Query { of_set : bool; about : nat; said : nat; probed_sets : seq nat; probed_elements : seq nat }.
+Record query := Query {
+  of_set : bool; about : nat; said : nat; probed_sets : seq nat; probed_elements : seq nat }.
 
 (* The true coins: sets by stage and iteration, and elements by stage and set. *)
 Record row := Row {

@@ -1,6 +1,6 @@
 (* What a row of the table of `schedule` and `plan` says. *)
 From Coq Require Import NArith.
-From mathcomp Require Import all_ssreflect.
+From mathcomp Require Import ssreflect ssrfun ssrbool eqtype ssrnat seq.
 From SetCover Require Import Spec.Instance Spec.Schedule Tie.Binary.
 
 (* (i, n, lines) stands for n stages from stage i on, each with these steps. *)
