@@ -57,7 +57,8 @@ def define_rows(module: str, rows: list[Apply]) -> str:
     parts = [Apply("@id (seq _)", rows[n : n + 100]) for n in range(0, len(rows), 100)]
     whole = term(parts)  # in parts, or a long list would overflow Coq's stack
     return (
-        "From Coq Require Import NArith.\nFrom mathcomp Require Import ssreflect ssrnat seq.\n"
+        "From Coq Require Import NArith.\n"
+        "From mathcomp Require Import ssreflect ssrfun ssrbool eqtype ssrnat seq.\n"
         f"From SetCover Require Import Tie.Binary Tie.{module}.\n"
         + "".join(f"Definition {name} := {text}.\n" for text, name in names.items())
         + f"Definition rows := flatten {whole}.\n"
