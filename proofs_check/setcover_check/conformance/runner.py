@@ -1,5 +1,6 @@
 """A whole run: the checks in order, and a claim for each."""
 
+import gc
 from collections.abc import Iterator
 from functools import partial
 from time import monotonic
@@ -24,6 +25,8 @@ def run(candidate: Candidate, settings: Settings, replay_text: ReplayText) -> li
         raise InputError("the check probe-ratio needs a limit: give --max-probe-ratio")
     recipe = None if settings.replay is None else from_token(settings.replay)
     claims: list[Claim] = []
+    thresholds = gc.get_threshold()
+    gc.set_threshold(100_000)  # with the usual one, collecting takes a sixth of the time
     try:
         start = monotonic()
         session = Session(candidate, settings)
@@ -37,6 +40,7 @@ def run(candidate: Candidate, settings: Settings, replay_text: ReplayText) -> li
         )
         return [broken, *claims]
     finally:
+        gc.set_threshold(*thresholds)
         candidate.abort()
     if any(claim.verdict != "checked" for claim in claims):
         return claims

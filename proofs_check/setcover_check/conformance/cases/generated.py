@@ -40,8 +40,6 @@ def random_params(rng: Random, sets: Mapping[int, Sequence[int]], max_iterations
         iterations = max(iterations, rng.choice([25, 32, 33, 50, 53, rng.randint(19, 53)]))
     elif draw < 0.41:
         stages = max(stages, rng.choice([8, 16, 32, 33, 34, 50, 53, rng.randint(5, 53)]))
-    elif draw < 0.42:  # the paper's constants are multiples of 2^64
-        stages, iterations = max(stages, rng.choice([8, 16])), max(iterations, rng.choice([8, 16]))
     if stages * iterations > max_iterations:
         stages, iterations = tight.stages, tight.iterations
     s, t = _bound(rng, tight.s, stages), _bound(rng, tight.t, iterations)

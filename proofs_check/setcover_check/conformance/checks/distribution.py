@@ -155,9 +155,10 @@ def check(session: Session) -> Passed:
     tested = [*chosen_gadgets(session), *_far_ids(session), *_fresh_gadgets(session)]
     tested += _at_every_bound(session, doubtful := list(_doubtful_bounds(session)))
     bound = limit(max(1, sum(len(events(gadget)) for gadget in tested)))
-    share, total = 1 if session.cheapest_mode == "cover" else 0.4, 0
+    total = 0
     for done, gadget in enumerate(tested):
         session.settings.progress(session.check, done, len(tested))
+        share = 1 if session.cheapest_mode == "cover" or targets_of(gadget.case) else 0.4
         glance, verdict = max(60, gadget.samples // 3), max(400, 2 * gadget.samples)
         for draws, most in ((glance, _SUSPICIOUS), (verdict, bound)):
             seen, examples = draw(session, gadget.case, session.scaled(draws * share))

@@ -43,7 +43,9 @@ def _judge_later(candidate: Candidate, trial: Trial, lag: int) -> None:
         return
     largest = max(sets, key=lambda S: len(sets[S]))
     sets[largest] = sets[largest][len(sets[largest]) // 2 :]
-    other = replace(trial, case=replace(case, sets=sets, tape=random_seed(Random(trial.order))))
+    # A memo's key may hold the seed, so that stays unless coins count.
+    tape = case.tape if case.params.iterations == 1 else random_seed(Random(trial.order))
+    other = replace(trial, case=replace(case, sets=sets, tape=tape))
     differing = other.hear(candidate).chosen ^ trial.hear(candidate).chosen
     asked = [max(differing or sets)]
     first = trial.hear(candidate, "at first", asked)

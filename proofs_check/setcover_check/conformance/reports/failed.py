@@ -124,8 +124,9 @@ def _shown(
         if len(sides) > 1:
             rows = list(zip((heard.what for heard in sides), chosen, faults, strict=True))
             data["answers"] = [{"what": a, "sets": b, "fault": c or None} for a, b, c in rows]
-            lines += [f"{a}: {f'WRONG, as {c}: ' * bool(c)}{braces(b)}" for a, b, c in rows]
-            lines += ["neither is known to be wrong by itself"] * (not any(faults))
+            lines.append("both of these answers are its own:")
+            lines += [f"  {a}: {f'WRONG, as {c}: ' * bool(c)}{braces(b)}" for a, b, c in rows]
+            lines += ["  neither is known to be wrong by itself"] * (not any(faults))
         else:
             lines += [f"expected: {braces(due or ())}"] * (due is not None)
             lines.append(f"actual:   {braces(chosen[0])}")
