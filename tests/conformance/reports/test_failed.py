@@ -15,7 +15,8 @@ from tests.conformance.compiled.own_bugs import MISLEADING, OWN
 from tests.conformance.faults import FAULTS, MEMO
 from tests.conformance.variants import variant
 
-RANDOM = ("salted-at-start",)
+# The first is not deterministic, and the second has own coins that collide too seldom to show.
+LEFT_OUT = ("salted-at-start", "coin-name-without-separators")
 QUICK = {
     ("answers-cached-by-set-and-seed", "own"): "restart",
     ("probes-cached-across-requests", "own"): "history",
@@ -65,7 +66,7 @@ def test_debug_repeats_a_failure_that_takes_several_requests(name, tape, tmp_pat
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("name", [name for name in FAULTS if name not in RANDOM])
+@pytest.mark.parametrize("name", [name for name in FAULTS if name not in LEFT_OUT])
 def test_debug_repeats_every_deterministic_fault(name, tmp_path):
     fault = FAULTS[name]
     command = fault.command(tmp_path, fault.tapes[0])

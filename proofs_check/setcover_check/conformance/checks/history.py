@@ -1,11 +1,10 @@
 """`history`: the answers depend neither on the order of queries nor on earlier requests."""
 
-import math
+import timeit
 from dataclasses import replace
 from functools import partial
 from itertools import repeat
 from random import Random
-from time import monotonic
 
 from setcover_lca import Params
 
@@ -15,7 +14,7 @@ from ..cases.chains import staircase
 from ..cases.relatives import random_seed, relatives, without_constants
 from ..session import Passed, Session
 from ..trials import Trial, agree
-from .consistency import in_each_mode
+from .consistency import in_each_mode, judge_valid
 
 _SLOW = 0.0005  # seconds for a trivial request, beyond which 65,536 of them take too long
 
@@ -72,11 +71,10 @@ def check(session: Session) -> Passed:
         trials.append((256, replace(case, sets=sets, params=Params(4, 4, sample=1))))
     longest = 65_536 if session.thorough and session.greeting.tape != "ask" else 256
     for mode in session.modes:
-        quickest = math.inf
-        for lag, case in trials:
-            start = monotonic()
-            count += session.attempt_all(LATER[lag], [case], mode)
-            quickest = min(quickest, (monotonic() - start) / lag)
-        longest = longest if quickest < _SLOW else 256
+        count += sum(session.attempt_all(LATER[lag], [case], mode) for lag, case in trials)
+        # The quickest of many, which a busy machine hardly changes.
+        trivial = session.trial(judge_valid, replace(chains[0], sets={0: []}), mode)
+        if min(timeit.repeat(partial(session.attempt, trivial), number=1, repeat=100)) > _SLOW:
+            longest = 256
         count += session.attempt_all(LATER[longest], chains[:1], mode)
     return Passed(count, f"{count:,} cases, some {longest:,} requests after a similar one.")
