@@ -1,1 +1,1 @@
-"""Where the cases come from: a module for each kind in docs/conformance.md, and their parts."""
+"""Where the cases come from. checks/supply.py names each kind, and fits it to the candidate."""

@@ -1,4 +1,4 @@
-"""A module for each check. Its `check` picks the cases, and its `judge` decides one of them."""
+"""The checks. In each, a `check` picks the cases, and a `judge` decides one of them."""
 
 from collections.abc import Callable, Mapping
 from functools import partial
