@@ -125,8 +125,12 @@ FAULTS = {
             "before = r == 0 or (not self.hit(e, r) and self.free(e, r - 1))",
         ),
     ),
-    "a candidate's coin last": (
+    "the latest count first": (
         "probes",
+        edit(Oracles.holds, "self.holds(S, i, needed, r - 1)", "True"),
+    ),
+    "a candidate's coin last": (
+        "programs",
         edit(
             Oracles.joins,
             "self.candidate(i, k, S) and self.large(S, i, r - 1)",
@@ -156,7 +160,7 @@ FAULTS = {
 def test_a_reference_that_runs_otherwise_is_refuted(monkeypatch, folder, name):
     comparison, fault = FAULTS[name]
     cases = runs.cases()
-    cases = cases[:150] + cases[-14:]
+    cases = cases[:150] + cases[runs.TINY :][:14] + cases[-24:]
     fault(monkeypatch)
     outcome = build.build({runs.FILE: runs.source(cases)}, folder, 1, 600)[runs.FILE]
     refuted = {claim.id for claim in runs.claims(cases, outcome) if claim.verdict == "refuted"}

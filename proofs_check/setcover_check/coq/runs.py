@@ -16,7 +16,7 @@ from .build import Outcome
 from .printing import Apply, binary_params, define_rows
 
 FILE = "Generated/Runs.v"
-TINY, LONG = 2000, 56
+TINY, LONG = 2000, 112
 _COMPARISONS = {
     "covers": "The reference returns the model's cover.",
     "answers": "`contains` and `covering_set` give the answers that the model's cover asks for.",
@@ -35,9 +35,13 @@ def _long(random: Random) -> list[list[int]]:
     return [[j, j + 1] + [j + 2] * (random.random() < 0.3) for j in range(16)]
 
 
-def _case(random: Random, sets: list[list[int]], algorithm: int) -> Case:
+def _comb() -> list[list[int]]:
+    """A chain of sets with teeth, which only a count that goes on too long would reach."""
+    return [[j, 6 + j, 12 + j, 13 + j] for j in range(6)] + [[j] for j in range(6)]
+
+
+def _case(random: Random, sets: list[list[int]], slack: tuple[int, int], algorithm: int) -> Case:
     system = SetSystem(dict(enumerate(sets)))
-    slack = random.choice([(1, 1)] * 4 + [(2, 1), (1, 2), (1, 4)]) if len(sets) < 9 else (1, 1)
     s, t = max(1, system.max_set_size) * slack[0], max(1, system.max_frequency) * slack[1]
     params = Params(s, t, random.randint(1, 3), random.randint(1, 6), random.choice((1, 1, 2, 9)))
     stages, bias = range(1, params.stages + 1), random.uniform(0.1, 0.9)
@@ -54,9 +58,15 @@ def cases() -> list[Case]:
     """The model's time grows steeply with the steps of the plan, so few cases have many."""
     random, found = Random(0), list[Case]()
     while (n := len(found)) < TINY + LONG:
-        sets = _tiny(random) if n < TINY else _long(random)
-        case = _case(random, sets, (1, 2, 3, 3, 4, 4, 4)[n % 7])
-        if len(plan(case.params, case.algorithm)) <= (10 if n % 10 else 18):
+        algorithm = (1, 2, 3, 3, 4, 4, 4)[n % 7]
+        if n < TINY:
+            sets, slack = _tiny(random), random.choice([(1, 1)] * 4 + [(2, 1), (1, 2), (1, 4)])
+            case = _case(random, sets, slack, algorithm)
+        elif n < TINY + LONG // 2:
+            case = _case(random, _long(random), (1, 1), algorithm)
+        else:
+            case = _case(random, _comb(), (2, 8), 1)
+        if n >= TINY or len(plan(case.params, case.algorithm)) <= (10 if n % 10 else 18):
             found.append(case)
     return found
 
