@@ -1,11 +1,30 @@
-"""Which of the rare branches a run reached: sampling, the guards and the clean-up."""
+"""Which of the rare branches a run can reach, and did: sampling, the guards and the clean-up."""
 
 from collections.abc import Sequence
+from itertools import takewhile
 
 from setcover_lca import Params, SetSystem, Step, Tape
+from setcover_lca.oracles import schedule
 
 BRANCHES = ("sampling", "set-guard", "element-guard", "prune-guard", "clean-up")
 BRANCHES_OF = {1: (), 2: BRANCHES[:1], 3: (*BRANCHES[:3], "clean-up"), 4: BRANCHES}
+
+
+def can_act(params: Params) -> dict[str, list[int]]:
+    """For each branch, the algorithms in which some instance and tape might reach it."""
+    guards = {
+        (algorithm, step.set_guard)
+        for algorithm in (3, 4)
+        for step in takewhile(lambda step: step.stage == 1, schedule(params, algorithm))
+        if any(cap <= params.t for cap in step.caps.values())
+    }
+    return {
+        "sampling": [2, 3, 4] if params.effective_sample < params.theta(1) else [],
+        "set-guard": [3, 4] if params.effective_set_cap <= params.s else [],
+        "element-guard": [a for a in (3, 4) if (a, True) in guards],
+        "prune-guard": [a for a in (3, 4) if (a, False) in guards],
+        "clean-up": sorted({algorithm for algorithm, _ in guards}),
+    }
 
 
 def count_branches(

@@ -153,6 +153,11 @@ def _without_repeats(pairs: list[tuple[str, object]]) -> dict[str, object]:
     return found
 
 
+def uncovered_elements(system: SetSystem, chosen: Iterable[int]) -> list[int]:
+    covered = set[int]().union(*map(system.elements, chosen))
+    return [element for element in system.element_ids if element not in covered]
+
+
 def braces(ids: Iterable[int]) -> str:
     return "{" + ", ".join(map(str, sorted(ids))) + "}"
 

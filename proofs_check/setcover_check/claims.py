@@ -32,15 +32,7 @@ class Claim:
         return self.verdict == "refuted" and not self.erratum
 
     def to_json(self) -> dict[str, Json]:
-        return {
-            "id": self.id,
-            "statement": self.statement,
-            "verdict": self.verdict,
-            "evidence": self.evidence,
-            "erratum": self.erratum,
-            "details": list(self.details),
-            "data": dict(self.data),
-        }
+        return {**vars(self), "details": list(self.details), "data": dict(self.data)}
 
 
 def exit_status(claims: Iterable[Claim]) -> int:

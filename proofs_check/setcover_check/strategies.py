@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from setcover_lca import ExplicitTape, Params, SeededTape, SetSystem
 
 from .cases import Case
-from .tapes import as_explicit
+from .tapes import FixedTape, as_explicit
 
 __all__ = ["cases", "explicit_tapes", "instances", "parameters", "seeded_tapes", "tapes"]
 
@@ -57,7 +57,7 @@ def seeded_tapes() -> st.SearchStrategy[SeededTape]:
 @st.composite
 def explicit_tapes(draw: st.DrawFn, system: SetSystem, params: Params) -> ExplicitTape:
     """Any answers at all, from no coin true to every coin true."""
-    every = as_explicit(system, params, _Heads())
+    every = as_explicit(system, params, FixedTape(heads=True))
     generator = draw(st.randoms(use_true_random=True))
     candidate_rate = draw(st.sampled_from([0.0, 0.1, 0.5, 0.9, 1.0]))
     sample_rate = draw(st.sampled_from([0.0, 0.5, 0.9, 1.0]))
@@ -65,14 +65,6 @@ def explicit_tapes(draw: st.DrawFn, system: SetSystem, params: Params) -> Explic
         [coin for coin in sorted(every.candidates) if generator.random() < candidate_rate],
         [coin for coin in sorted(every.samples) if generator.random() < sample_rate],
     )
-
-
-class _Heads:
-    def candidate(self, params: Params, stage: int, iteration: int, set_id: int) -> bool:
-        return True
-
-    def sampled(self, params: Params, stage: int, set_id: int, element: int) -> bool:
-        return True
 
 
 def tapes(system: SetSystem, params: Params) -> st.SearchStrategy[SeededTape | ExplicitTape]:

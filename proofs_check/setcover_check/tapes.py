@@ -1,13 +1,28 @@
-"""Tapes that watch their coins: to write a run's coins down, or to try every outcome."""
+"""Tapes for the checks: one that is fixed, a run's coins written down, and every outcome."""
 
 from collections.abc import Callable, Iterator
+from dataclasses import dataclass
 from fractions import Fraction
+from math import prod
 from typing import Literal, TypeAlias, TypeVar
 
 from setcover_lca import ExplicitTape, Params, SetSystem, Tape
 
 Result = TypeVar("Result")
 Coin: TypeAlias = tuple[Literal["candidate", "sampled"], int, int, int]
+
+
+@dataclass(frozen=True)
+class FixedTape:
+    """Samples everything, and makes every set a candidate always, or only when it must."""
+
+    heads: bool
+
+    def candidate(self, params: Params, stage: int, iteration: int, set_id: int, /) -> bool:
+        return self.heads or iteration == params.iterations
+
+    def sampled(self, params: Params, stage: int, set_id: int, element: int, /) -> bool:
+        return True
 
 
 def as_explicit(system: SetSystem, params: Params, tape: Tape) -> ExplicitTape:
@@ -66,7 +81,4 @@ def on_every_tape(run: Callable[[Tape], Result]) -> Iterator[tuple[Fraction, Res
     while untried:
         tape = _BranchingTape(untried.pop(), untried)
         result = run(tape)
-        probability = Fraction(1)
-        for chance in tape.chances.values():
-            probability *= chance
-        yield probability, result
+        yield prod(tape.chances.values(), start=Fraction(1)), result

@@ -15,6 +15,7 @@ from setcover_check.audit import (
 from setcover_check.audit.overview import overview
 from setcover_check.branches import BRANCHES
 from setcover_check.instances import LowerBound, from_mapping, read_instance
+from setcover_check.tapes import FixedTape
 from setcover_check.watching import WatchedProbes
 from setcover_lca import LocalCover, Params, UnknownIdError, global_form, oracles
 
@@ -106,7 +107,7 @@ def test_a_query_stops_at_its_deadline(monkeypatch):
     monkeypatch.setattr(local_answers, "_CLOCK_EVERY", 1)
     probes = WatchedProbes(SMALL.system, local_answers._Clock().spend)
     with pytest.raises(local_answers._OutOfTime):
-        LocalCover(probes, Params(6, 4), global_runs.FixedTape(heads=False)).contains(0)
+        LocalCover(probes, Params(6, 4), FixedTape(heads=False)).contains(0)
 
 
 def test_a_sample_is_stated():

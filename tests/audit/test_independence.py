@@ -43,7 +43,11 @@ def test_a_fault_that_only_three_coins_show_is_found(monkeypatch):
         def _coin(self, *coin):
             return COIN(Linear(self.coefficients[:2]), *coin)
 
-    few = [coin for coin in independence.coins() if coin.name.startswith("candidate(1,")]
+    few = [
+        coin
+        for coin in independence.coins()
+        if (coin.question, coin.arguments[0]) == ("candidate", 1)
+    ]
     monkeypatch.setattr(independence, "SmallTape", Linear)
     monkeypatch.setattr(independence, "coins", lambda: few)
     claim = independence.check_independence()

@@ -91,7 +91,7 @@ def test_a_changed_contract_is_not_met(monkeypatch, folder, old, new, place):
         (values.params_table, edit(Params.effective_set_cap.func, "** 20", "** 19")),
         (values.schedule_table, edit(schedule, "cap << (j - k)", "cap << (j - k + (Lt == 64))")),
         (values.schedule_table, edit(plan, "caps[j] <= params.t", "caps[j] < params.t")),
-        (values.probe_bound_table, edit(recurrence.kept, "min(size,", "min(size, 2**40,")),
+        (values.probe_bound_table, edit(recurrence.Bounds.count, "min(size,", "min(size, 2**40,")),
         (values.probe_bound_table, edit(bounds.log2_probe_bound, "min(", "max(")),
         (values.coins_table, edit(SeededTape.sampled, "<< 64", "<< 63")),
     ],

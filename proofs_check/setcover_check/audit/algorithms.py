@@ -9,13 +9,14 @@ from setcover_lca import Params, SeededTape
 from setcover_lca.errors import integer
 
 from ..branches import BRANCHES_OF
+from ..cases import uncovered_elements
 from ..claims import Claim, Json, Verdict
 from ..instances import Instance, LowerBound, greedy_cover, lower_bound, read_instance
 from ..short_seed import KWiseTape
 from .global_runs import Run, plan_runs, unreached
 from .independence import check_independence
 from .local_answers import Agreement, Mismatch, compare
-from .verification import bound_data, describe_bound, named, uncovered_elements
+from .verification import bound_data, describe_bound, named
 
 EXAMPLE = "random:elements=100,s=6,t=4,seed=1"
 
@@ -71,21 +72,18 @@ def audit_instance(
     return [*claims, check_independence()] if tape else claims
 
 
-def _settings(runs: Iterable[Run]) -> str:
-    return "; ".join(f"{run.name}: {run.setting.describe()}" for run in runs)
-
-
 def _validity(instance: Instance, runs: list[Run]) -> Claim:
     faults = [
         f"Run {run.name} leaves uncovered: {named(instance.element_labels, missing)}."
         for run in runs
         if (missing := uncovered_elements(instance.system, run.chosen))
     ]
+    settings = "; ".join(f"{run.name}: {run.setting.describe()}" for run in runs)
     return Claim(
         f"algorithm-{runs[0].algorithm}.valid",
         f"Algorithm {runs[0].algorithm} covers all {len(instance.system.element_ids)} elements.",
         "refuted" if faults else "checked",
-        " ".join([*faults, f"Runs: {_settings(runs)}."]),
+        " ".join([*faults, f"Runs: {settings}."]),
         data={"runs": {run.name: run.setting.to_json() for run in runs}},
     )
 

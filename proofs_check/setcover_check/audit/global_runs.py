@@ -11,25 +11,9 @@ from setcover_lca.global_form import execute
 from ..branches import BRANCHES, BRANCHES_OF, count_branches
 from ..claims import Json
 from ..short_seed import KWiseTape
+from ..tapes import FixedTape
 
 _MOST_SEEDS, _SEARCH_INCIDENCES = 8, 50_000
-
-
-@dataclass(frozen=True)
-class FixedTape:
-    """Samples everything, and makes every set a candidate always, or only when it must.
-
-    On a dense instance a guard acts on too few seeds to search for. Validity and
-    agreement hold on any tape, so this one can stand in.
-    """
-
-    heads: bool
-
-    def candidate(self, params: Params, stage: int, iteration: int, set_id: int, /) -> bool:
-        return self.heads or iteration == params.iterations
-
-    def sampled(self, params: Params, stage: int, set_id: int, element: int, /) -> bool:
-        return True
 
 
 class Setting(NamedTuple):
@@ -104,7 +88,7 @@ def _attempts(
 ) -> Iterator[tuple[set[str], Setting]]:
     """Settings to try, each with the branches that it is apt to reach."""
     s, t, size = paper.s, paper.t, max(1, system.max_set_size)
-    loose_s, loose_t = (4 * x if x <= 2**62 else x for x in (s, t))  # --s and --t stop at 2^64
+    loose_s, loose_t = (4 * x if x <= 2**62 else x for x in (s, t))  # a seed's words have 64 bits
     guards = {"element-guard", "clean-up"}
     incidences = sum(len(system.elements(S)) for S in system.set_ids)
     seeds = min(_MOST_SEEDS, 1 + _SEARCH_INCIDENCES // (incidences + 1))
@@ -114,6 +98,8 @@ def _attempts(
         yield {"set-guard"}, Setting(Params(s, t, None, size, 1), tape)
         yield {"sampling"}, Setting(Params(loose_s, t, 1, None, 1), tape)
         yield {"prune-guard"}, Setting(Params(s, loose_t, 1, None, 1), tape)
+    # On a dense instance a guard acts on too few seeds to search for. Validity and agreement
+    # hold on any tape, so a fixed one can stand in.
     # Without a set cap of its own, s, t ≤ 2 would have the paper's, which is 1.
     yield guards, Setting(Params(s, t, 1, s + 1, 1), FixedTape(heads=True))
     yield (

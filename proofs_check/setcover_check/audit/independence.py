@@ -1,6 +1,6 @@
 """The exact check of `KWiseTape`: its own code, over a field small enough to try every seed."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from fractions import Fraction
 from functools import reduce
 from itertools import combinations, product
@@ -23,26 +23,21 @@ class SmallTape(KWiseTape):
 
 
 class Coin(NamedTuple):
-    toss: Callable[[Tape], bool]
-    name: str
+    question: str  # the tape's method
+    arguments: tuple[int, int, int]
     chance: Fraction  # the paper's
 
-
-def _coin(question: str, stage: int, x: int, y: int, chance: Fraction) -> Coin:
-    def toss(tape: Tape) -> bool:
-        ask = tape.candidate if question == "candidate" else tape.sampled
-        return ask(_PARAMS, stage, x, y)
-
-    return Coin(toss, f"{question}({stage}, {x}, {y})", chance)
+    def toss(self, tape: Tape) -> bool:
+        return bool(getattr(tape, self.question)(_PARAMS, *self.arguments))
 
 
 def coins() -> Iterator[Coin]:
     """Every coin of probability below 1, for the sets 0 and 1 and the elements 0 and 1."""
     for stage, set_id in product(range(1, _PARAMS.stages + 1), (0, 1)):
         for k in range(1, _PARAMS.iterations):
-            yield _coin("candidate", stage, k, set_id, Fraction(2**k, _PARAMS.t))
+            yield Coin("candidate", (stage, k, set_id), Fraction(2**k, _PARAMS.t))
         for element in (0, 1) if stage < _PARAMS.stages else ():
-            yield _coin("sampled", stage, set_id, element, Fraction(1, _PARAMS.theta(stage)))
+            yield Coin("sampled", (stage, set_id, element), Fraction(1, _PARAMS.theta(stage)))
 
 
 def dependences(k: int, most: int) -> Iterator[str]:
@@ -58,7 +53,7 @@ def dependences(k: int, most: int) -> Iterator[str]:
             found = Fraction(reduce(and_, map(true_on.__getitem__, group)).bit_count(), len(tapes))
             expected = prod(Fraction(ceil(coin.chance * prime), prime) for coin in group)
             if found != expected:
-                names = " and ".join(coin.name for coin in group)
+                names = " and ".join(f"{coin.question}{coin.arguments}" for coin in group)
                 yield f"k = {k}: {names}: true with probability {found}, not {expected}"
 
 

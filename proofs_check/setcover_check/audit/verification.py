@@ -4,18 +4,12 @@ from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from math import ceil
 
-from setcover_lca import SetSystem
-
+from ..cases import uncovered_elements
 from ..claims import Claim, Json
 from ..instances import Instance, Labels, LowerBound, greedy_cover, lower_bound
 from ..instances.solutions import miscounted
 
 _NAMED = 10
-
-
-def uncovered_elements(system: SetSystem, chosen: Iterable[int]) -> list[int]:
-    covered = set[int]().union(*map(system.elements, chosen))
-    return [element for element in system.element_ids if element not in covered]
 
 
 def named(labels: Labels, ids: Sequence[int]) -> str:

@@ -6,11 +6,11 @@ from math import inf, isfinite, log2, nextafter
 
 from setcover_lca import Params
 
+from ..branches import can_act
 from ..claims import Json
 from ..errors import InputError
 from .engines.arguments import rational
 from .engines.declaration import Setting
-from .engines.traces import schedule
 from .section_3_base.definition_8 import expected_y_numeric
 from .section_3_base.definition_10 import f_numeric
 from .section_4_generic.failure_bounds import log2_in_force, rates
@@ -32,24 +32,6 @@ def _number(value: Setting, name: str, most: int) -> Fraction:
     if not 0 <= number <= most:
         raise InputError(f"{name} must be from 0 to {most if most < LARGEST else '2^1000'}")
     return number
-
-
-def _branches(params: Params) -> dict[str, Json]:
-    """For each branch, the algorithms in which some instance and tape might reach it."""
-    one_stage = Params(1, params.t, element_cap=params.effective_element_cap)
-    guards = {
-        (algorithm, step.kind)
-        for algorithm in (3, 4)
-        for step in schedule(one_stage, algorithm)
-        if any(cap <= params.t for cap in step.caps.values())
-    }
-    return {
-        "sampling": [2, 3, 4] if params.effective_sample < params.theta(1) else [],
-        "set-guard": [3, 4] if params.effective_set_cap <= params.s else [],
-        "element-guard": [a for a in (3, 4) if (a, "sparsify") in guards],
-        "prune-guard": [a for a in (3, 4) if (a, "prune") in guards],
-        "clean-up": sorted({algorithm for algorithm, _ in guards}),
-    }
 
 
 def _size(params: Params, algorithm: int) -> dict[str, Json]:
@@ -129,7 +111,7 @@ def evaluate_bounds(
         "Lt": params.iterations,
         "c1": float(first),
         "c2": float(second),
-        "can_act": _branches(params),
+        "can_act": can_act(params),
         "algorithms": [
             {
                 "algorithm": a,

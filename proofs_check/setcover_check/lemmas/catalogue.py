@@ -1,6 +1,6 @@
 """Every claim by its id, in the paper's order."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from difflib import get_close_matches
 from importlib import import_module
 from pathlib import Path
@@ -8,13 +8,13 @@ from typing import NamedTuple
 
 from ..claims import Claim
 from ..errors import InputError
-from . import theorem_1
-from .engines.declaration import Check, Setting
+from .engines.declaration import Check, Setting, checks_in
 from .engines.notation import decimal
 from .engines.sharing import forget
 
 # The paper numbers all its statements in one sequence. These stand between them.
 _PLACES = {"equation-1": 6.5, "section-5-2": 22.5, "equation-2": 25.5, "equation-3": 26.5}
+_THEOREM_1 = "outline order probes layers potential coins stages carry_over exponent comparison"
 
 
 def _place(check: Check) -> float:
@@ -22,11 +22,11 @@ def _place(check: Check) -> float:
     return _PLACES.get(statement) or float(statement.partition("-")[2] or "inf")
 
 
-def _declared() -> Iterator[Check]:
-    yield from theorem_1.CHECKS
-    for file in sorted(Path(__file__).parent.glob("section_*/[a-z]*.py")):
-        module = import_module(f".{file.parent.name}.{file.stem}", __package__)
-        yield from (value for value in vars(module).values() if isinstance(value, Check))
+def _declared() -> list[Check]:
+    files = sorted(Path(__file__).parent.glob("section_*/[a-z]*.py"))
+    names = [f"theorem_1.{name}" for name in _THEOREM_1.split()]
+    names += [f"{file.parent.name}.{file.stem}" for file in files]
+    return checks_in(*(import_module(f".{name}", __package__) for name in names))
 
 
 CHECKS = {check.id: check for check in sorted(_declared(), key=_place)}

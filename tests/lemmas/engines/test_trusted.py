@@ -7,6 +7,7 @@ import pytest
 
 from setcover_check import syntax, trusted
 from setcover_check.lemmas.catalogue import CHECKS
+from setcover_check.lemmas.engines import sharing
 from tests.commands import run
 from tests.lemmas.mutation import unknown
 
@@ -22,6 +23,7 @@ def edit(monkeypatch, tmp_path):
         copy.write_text(syntax.text(path).replace(old, new), encoding="utf-8")
         monkeypatch.setattr(trusted, "_file", lambda x: copy if real(x) == path else real(x))
         trusted._bindings.cache_clear()
+        monkeypatch.setattr(sharing, "_results", {})  # or an earlier test's facts would stand
 
     monkeypatch.setattr(trusted, "LIST", shutil.copy(trusted.LIST, tmp_path / "trusted.toml"))
     yield apply
@@ -29,10 +31,10 @@ def edit(monkeypatch, tmp_path):
 
 
 FAULTS = [
-    ("lemma-11", "definition_10", "start(divisor), values", "start(divisor), values[:400]"),
-    ("definition-10", "recurrences", "in items:", "in list(items)[-500:]:"),
+    ("lemma-11", "definition_10", "in values:", "in values[:400]:"),
+    ("definition-10", "definition_10", "in values:", "in values[-500:]:"),
     ("lemma-9.f", "definition_8", "1 << Lt)) for", "1 << min(Lt, 40))) for"),
-    ("equation-3.closed-form", "recurrences", "else split(", "else (1 + (n > 30000)) * split("),
+    ("equation-3.closed-form", "query_recursion", "cost(R)", "cost(min(R, 30000))"),
     ("section-5-2", "phases", "isqrt(Lt - 1) + 1", "max(1, isqrt(Lt - 1))"),
     ("lemma-22", "failure_bounds", "[20, 21]", "[20]"),
     ("theorem-1.coins", "tape", "return z ^ z >> 31", "return (z ^ z >> 31) >> 1"),
@@ -52,9 +54,14 @@ def test_an_edit_to_trusted_code_is_no_pass(edit, claim_id, name, old, new):
     [
         ("arguments", "return converted", "return min(converted, 10**40)", True),
         ("recurrences", "return result.xreplace(rule)", "return result", True),
-        ("definition_10", "import formula, scan", "import formula, halving as scan", True),
-        ("definition_10", "LONG = 300", "scan = zip", True),
-        ("definition_10", "LONG = 300", "if True:\n    def scan(): pass", True),
+        (
+            "definition_10",
+            "import Number, nonnegative",
+            "import Number, whole as nonnegative",
+            True,
+        ),
+        ("definition_10", "LONG = 300", "nonnegative = abs", True),
+        ("definition_10", "LONG = 300", "if True:\n    def nonnegative(): pass", True),
         ("definition_10", "@formula\ndef step", "def step", True),
         ("tape", "maxsize=1024", "maxsize=1024, typed=True", True),
         ("oracles", "TooDeep(key, lambda: remembered(self, *args))", "TooDeep(key, bool)", True),

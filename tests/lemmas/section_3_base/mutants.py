@@ -3,7 +3,6 @@ from fractions import Fraction
 from sympy import Integer, Rational
 
 from setcover_check.lemmas.engines.every_tape import GUARDED, Tiny
-from setcover_check.lemmas.engines.recurrences import scan
 from setcover_check.lemmas.section_3_base.definition_8 import (
     definition_8,
     expected_y,
@@ -44,13 +43,13 @@ from tests.lemmas.wrong_algorithms import (
 )
 
 LAST_FIVE = edit(
-    scan,
-    "output, *state = step(*state, item)",
-    """seen = [*(seen if "seen" in locals() else []), state[0]]
-        output = step(seen[-1] - seen[max(0, len(seen) - 6)], state[1], item)[0]
-        state = step(*state, item)[1:]""",
+    f,
+    "term, earlier, scale = step(earlier, scale, x_k)",
+    """seen = [*(seen if "seen" in locals() else []), earlier]
+        term = step(seen[-1] - seen[max(0, len(seen) - 6)], scale, x_k)[0]
+        earlier, scale = step(earlier, scale, x_k)[1:]""",
 )
-FIRST_HUNDRED = edit(f, "start(divisor), values", "start(divisor), values[:100]")
+FIRST_HUNDRED = edit(f, "in values:", "in values[:100]:")
 WEAKER_DISCOUNT = edit(step, "exp(-earlier)", "exp(-earlier / 2)")
 
 MUTANTS = [

@@ -1,6 +1,5 @@
 from sympy import Integer, Rational
 
-from setcover_check.lemmas.engines.recurrences import halving
 from setcover_check.lemmas.section_6_recursion import constants as idle
 from setcover_check.lemmas.section_6_recursion.equation_3 import (
     _induction,
@@ -17,7 +16,13 @@ from setcover_check.lemmas.section_6_recursion.invariant_26 import (
     invariant_26_caps,
     invariant_26_exponent,
 )
-from setcover_check.lemmas.section_6_recursion.query_recursion import Q, base_cost, split_cost, tree
+from setcover_check.lemmas.section_6_recursion.query_recursion import (
+    Q,
+    base_cost,
+    recursion,
+    split_cost,
+    tree,
+)
 from setcover_check.lemmas.section_6_recursion.theorem_27 import (
     theorem_27,
     theorem_27_cap,
@@ -72,7 +77,7 @@ MUTANTS = [
     unknown(
         equation_3,
         "a factor for R > 100 in the loop",
-        edit(halving, "else split(", "else (1 + (n > 100)) * split("),
+        edit(recursion, "return split_cost(", "return (1 + (n > 100)) * split_cost("),
     ),
     unknown(
         equation_3,

@@ -7,7 +7,7 @@ from setcover_check.lemmas.section_6_recursion.equation_3 import Ls, Lt
 from setcover_check.lemmas.theorem_1 import carry_over, outline
 from setcover_check.lemmas.theorem_1.carry_over import theorem_1_carry_over
 from setcover_check.lemmas.theorem_1.coins import theorem_1_coins
-from setcover_check.lemmas.theorem_1.comparison import Bounds, theorem_1_comparison
+from setcover_check.lemmas.theorem_1.comparison import theorem_1_comparison
 from setcover_check.lemmas.theorem_1.exponent import theorem_1_exponent, theorem_1_recursion
 from setcover_check.lemmas.theorem_1.layers import theorem_1_sparsification
 from setcover_check.lemmas.theorem_1.order import theorem_1_order, theorem_1_phases
@@ -42,8 +42,8 @@ PROBES = [
     ]
 ]
 
-IGNORES_CAPS = edit(recurrence.recurrence, "if caps is None", "if True")
-IGNORES_SET_GUARD = edit(recurrence.count_cost, "now * kept", "now * size")
+IGNORES_CAPS = edit(recurrence.recurrence, "if step.set_guard else min", "if True else min")
+IGNORES_SET_GUARD = edit(recurrence.Bounds.count, "free * kept", "free * size")
 LOOSE_PRUNE = edit(schedule, "cap << (j - k)", "cap << j")
 ONE_PHASE = edit(schedule, "T = isqrt(Lt - 1) + 1", "T = Lt")
 
@@ -98,14 +98,14 @@ MUTANTS = [
         edit(Params.effective_element_cap.func, "** 20", "** 10"),
     ),
     refuted(
-        theorem_1_carry_over, "sampling is ignored", edit(carry_over._is_algorithm_1, "> 1", "> 4")
+        theorem_1_carry_over, "sampling is ignored", edit(carry_over.can_act, "[2, 3, 4]", "[]")
     ),
     refuted(
         theorem_1_carry_over,
         "the ratio is above 5.13·Ls",
         edit(carry_over.size_ratio, "return best_bound", "return 2 * best_bound"),
     ),
-    refuted(theorem_1_comparison, "no gain", bounds=lambda *_: Bounds(1, 2, 3)),
+    refuted(theorem_1_comparison, "no gain", bounds=lambda *_: (1, 2, 3)),
     unknown(theorem_1_recursion, "a smaller exponent", power=1),
     unknown(theorem_1_exponent, "exponent", printed=log(Lt) + log(Ls)),
 ]

@@ -67,11 +67,6 @@ def check(id: str, title: str, /, **ranges: Between) -> Callable[[Callable[..., 
     return lambda function: Check(id, title, function, ranges)
 
 
-def checks_in(*modules: ModuleType) -> tuple[Check, ...]:
-    """The checks that these modules define, in the order written."""
-    return tuple(
-        value
-        for module in modules
-        for value in vars(module).values()
-        if isinstance(value, Check) and value.function.__module__ == module.__name__
-    )
+def checks_in(*modules: ModuleType) -> list[Check]:
+    """The checks that these modules define or import, in the order written."""
+    return [x for module in modules for x in vars(module).values() if isinstance(x, Check)]

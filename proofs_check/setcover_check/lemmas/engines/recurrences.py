@@ -1,11 +1,11 @@
 """Functions that are defined by the very step that a proof reads."""
 
-from collections.abc import Callable, Iterable, Iterator
-from functools import cache, wraps
+from collections.abc import Callable
+from functools import wraps
 from inspect import signature
 from typing import ParamSpec, TypeVar, cast
 
-from sympy import Basic, Dummy, Expr, Integer, sympify
+from sympy import Basic, Dummy, Expr, sympify
 
 from .sharing import shared
 
@@ -34,22 +34,3 @@ def formula(function: Callable[Values, Result]) -> Callable[Values, Result]:
         return result.xreplace(rule)
 
     return cast("Callable[Values, Result]", at)
-
-
-def scan(
-    step: Callable[..., tuple[Expr, ...]], state: Iterable[Expr], items: Iterable[Expr]
-) -> Iterator[Expr]:
-    """The outputs of step(*state, item), which returns an output and then the next state."""
-    for item in items:
-        output, *state = step(*state, item)
-        yield output
-
-
-def halving(size: int, longest: int, base: Expr, split: Callable[[Expr, Expr, Expr], Expr]) -> Expr:
-    """`base` up to `longest`; above it, split(size, value at ⌊size/2⌋, value at ⌈size/2⌉)."""
-
-    @cache
-    def value(n: int) -> Expr:
-        return base if n <= longest else split(Integer(n), value(n // 2), value(n - n // 2))
-
-    return value(size)

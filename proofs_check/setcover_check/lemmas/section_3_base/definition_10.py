@@ -11,7 +11,7 @@ from ..engines.algebra import identity
 from ..engines.arguments import Number, nonnegative
 from ..engines.declaration import check
 from ..engines.facts import Fact, Finding, exact, together, trusted
-from ..engines.recurrences import formula, scan
+from ..engines.recurrences import formula
 from ..engines.sharing import shared
 
 x, y, earlier = symbols("x y earlier", nonnegative=True)
@@ -38,7 +38,11 @@ def f(x: Sequence[Number], r: Number) -> Expr:
     if divisor.is_positive is False:
         raise InputError("r must be above 0")
     values = [nonnegative(x_k, f"x{k}") for k, x_k in enumerate(x, 1)]
-    return Add(*scan(step, start(divisor), values))
+    terms, (earlier, scale) = [], start(divisor)
+    for x_k in values:
+        term, earlier, scale = step(earlier, scale, x_k)
+        terms.append(term)
+    return Add(*terms)
 
 
 def f_numeric(x: Sequence[Fraction | float], r: Fraction | float) -> float:

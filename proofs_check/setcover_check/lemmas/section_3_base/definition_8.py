@@ -13,7 +13,7 @@ from setcover_lca import Params
 from ...errors import InputError
 from ..engines.arguments import whole
 from ..engines.declaration import Between, check
-from ..engines.facts import Fact, Finding, exact, trusted
+from ..engines.facts import Finding, exact
 
 
 def from_here(count: int, chance: Fraction, later: Fraction) -> Fraction:
@@ -62,10 +62,6 @@ def max_expected_y(t: int) -> tuple[Fraction, tuple[int, ...]]:
         ]
         best = list(accumulate(exactly, max))
     return best[t]
-
-
-def only_that_step() -> Fact:
-    return trusted("definition-8")
 
 
 @check("definition-8", "expected_y is E[Y], for small t", largest=Between(2, 15))

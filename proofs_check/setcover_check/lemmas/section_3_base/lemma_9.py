@@ -11,33 +11,25 @@ from setcover_lca import Params
 
 from ..engines.declaration import Between, check
 from ..engines.every_tape import COUNTING, Tiny, scope, within
-from ..engines.facts import Fact, Finding, breakable, exact, reached, together
+from ..engines.facts import Fact, Finding, breakable, exact, reached, together, trusted
 from ..engines.inequalities import implies
 from ..engines.intervals import at_most
 from ..engines.notation import show
 from ..engines.traces import Steps, degree, with_start
-from .definition_8 import expected_y, from_here, max_expected_y, only_that_step
+from .definition_8 import expected_y, from_here, max_expected_y
 from .definition_10 import f, unrolled, unrolling
 from .mean_sizes import RATIOS
 
 
 @check("lemma-9", "E[X_e] is at most the largest E[Y]")
 def lemma_9() -> Finding:
-    rows = [
-        (
-            c.name,
-            next(c.stages()).largest_mean_x(),
-            max_expected_y(c.params.t)[0],
-            c.system.max_frequency,
-        )
-        for c in COUNTING
-    ]
+    rows = [(c, next(c.stages()).largest_mean_x(), max_expected_y(c.params.t)[0]) for c in COUNTING]
     return Finding(
         "In Algorithm 1's first stage, E[X_e] is at most the largest E[Y].",
         f"{scope(COUNTING)}; one element in t singletons attains it.",
         [
-            *breakable([within(*row) for row in rows]),
-            reached("a case attains it", any(mean == most for _, mean, most, _ in rows)),
+            *breakable([within(c.name, x, y, c.system.max_frequency) for c, x, y in rows]),
+            reached("a case attains it", any(x == y for _, x, y in rows)),
         ],
     )
 
@@ -117,7 +109,7 @@ def lemma_9_f() -> Finding:
                 _runs_the_step([200] * 8, 200),
                 _runs_the_step(list(range(32, 0, -1)), 2**32),
             ),
-            only_that_step(),
+            trusted("definition-8"),
             implies(
                 "(1 − p)^n ≤ e^(−pn) passes from n to n + 1, by 1 − p ≤ e^(−p)",
                 [p <= 1, missed <= bound],

@@ -5,9 +5,10 @@ from fractions import Fraction
 
 from sympy import Expr, Rational
 
-from setcover_lca import SeededTape, SetSystem, cover, trace
+from setcover_lca import SeededTape, cover, trace
 
 from ...branches import BRANCHES_OF, count_branches
+from ...cases import uncovered_elements
 from ...claims import Json
 from ..engines.declaration import Between, Check, check
 from ..engines.estimates import CONFIDENCE, estimate
@@ -32,10 +33,6 @@ def _branches(algorithm: int, seeds: int) -> list[Fact]:
     return [reached(f"{b} acted on the star or the umbrella", acted[b] > 0) for b in wanted]
 
 
-def _covers(system: SetSystem, chosen: frozenset[int]) -> bool:
-    return set(system.element_ids) == set[int]().union(*map(system.elements, chosen))
-
-
 def _mean_sizes(algorithm: int, ratio: Expr, seeds: int) -> Finding:
     facts: list[Fact] = []
     rows: list[Json] = []
@@ -46,7 +43,7 @@ def _mean_sizes(algorithm: int, ratio: Expr, seeds: int) -> Finding:
             tapes = map(SeededTape, range(seeds))
             covers = [cover(system, params, tape, algorithm) for tape in tapes]
             size = estimate([len(chosen) for chosen in covers])
-            invalid += sum(not _covers(system, chosen) for chosen in covers)
+            invalid += sum(bool(uncovered_elements(system, chosen)) for chosen in covers)
             bound, sets = float(ratio) * params.stages * optimum, len(system.set_ids)
             worst = max(worst, (size.mean + size.margin) / (params.stages * optimum))
             text = f"{family.name}, {constants} constants: {size} ≤ {bound:.1f}, of {sets} sets"

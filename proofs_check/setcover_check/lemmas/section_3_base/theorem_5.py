@@ -15,34 +15,31 @@ from .lemma_11 import PAPER_CONSTANT, SHARP_HIGH
 from .mean_sizes import RATIOS, SHARP_RATIO, mean_size
 
 PAPER_RATIO = Integer(10)
-
+OPT, Ls, n, s, theta, K = symbols("OPT Ls n s θ K", positive=True)
+n_i, taken, total = symbols("n_i E|stage_i| E|cover|", nonnegative=True)
+_COUNTED = theta * taken <= K * n_i
+_PREMISES = [_COUNTED, n_i <= 2 * theta * OPT, total <= Ls * taken]
 
 theorem_5 = mean_size("theorem-5", 1)
 
 
+def stages_add_up(bound: Expr, ratio: Expr) -> Fact:
+    whole = total <= ratio * Ls * OPT
+    return implies(f"K = {show(bound)}: {show(whole)}", [Eq(K, bound), *_PREMISES], whole)
+
+
 @check("theorem-5.constant", "Arithmetic: 10·Ls·OPT, and 5.13·Ls·OPT", paper=RATIOS, ratio=RATIOS)
 def theorem_5_constant(paper: Expr = PAPER_RATIO, ratio: Expr = SHARP_RATIO) -> Finding:
-    OPT, Ls, n, s, theta, K = symbols("OPT Ls n s θ K", positive=True)
-    n_i, taken, total = symbols("n_i E|stage_i| E|cover|", nonnegative=True)
-    counted = theta * taken <= K * n_i
-    premises = [counted, n_i <= 2 * theta * OPT, total <= Ls * taken]
-
-    def chain(bound: Expr, factor: Expr) -> list[Fact]:
-        given, first, whole = Eq(K, bound), taken <= factor * n / s, total <= factor * Ls * OPT
-        return [
-            implies(
-                f"K = {show(bound)}: in stage 1, {show(first)}",
-                [given, counted, n_i <= n, s <= 2 * theta],
-                first,
-            ),
-            implies(f"K = {show(bound)}: {show(whole)}", [given, *premises], whole),
-        ]
-
+    facts = []
+    for bound, factor in (PAPER_CONSTANT, paper), (SHARP_HIGH, ratio):
+        given, first = [Eq(K, bound), _COUNTED, n_i <= n, s <= 2 * theta], taken <= factor * n / s
+        facts.append(implies(f"K = {show(bound)}: in stage 1, {show(first)}", given, first))
+        facts.append(stages_add_up(bound, factor))
     return Finding(
-        f"If {', '.join(map(show, premises))}, then E|cover| ≤ {show(paper)}·Ls·OPT for the "
+        f"If {', '.join(map(show, _PREMISES))}, then E|cover| ≤ {show(paper)}·Ls·OPT for the "
         f"paper's K = {PAPER_CONSTANT}, and ≤ {show(ratio)}·Ls·OPT for K = {show(SHARP_HIGH)}.",
         "For all real values, by z3. The premises come from Lemma 7 and equation (1).",
-        [*chain(PAPER_CONSTANT, paper), *chain(SHARP_HIGH, ratio)],
+        facts,
         arithmetic=True,
     )
 

@@ -33,10 +33,6 @@ from .failure_bounds import (
 )
 
 
-def pairs_up_to(last: int) -> list[tuple[int, int]]:
-    return list(combinations_with_replacement(range(1, last + 1), 2))
-
-
 def _frequencies(
     kind: str,
     sampled: Sequence[Params],
@@ -94,7 +90,7 @@ def element_tails(params: Params) -> Fraction:
             * at_least(params.effective_element_cap << (k2 - k1), n, chance(k2))
             for n in range(params.t + 1)
         )
-        for k1, k2 in pairs_up_to(params.iterations)
+        for k1, k2 in combinations_with_replacement(range(1, params.iterations + 1), 2)
     )
     return params.stages * sum(worst, Fraction(0))
 
@@ -129,7 +125,7 @@ def set_tails(params: Params) -> Fraction:
             survives(i1 - 1, n) * at_least(params.effective_set_cap << (i2 - i1), n, chance(i2))
             for n in range(params.s + 1)
         )
-        for i1, i2 in pairs_up_to(params.stages)
+        for i1, i2 in combinations_with_replacement(range(1, params.stages + 1), 2)
     )
     return sum(worst, Fraction(0))
 

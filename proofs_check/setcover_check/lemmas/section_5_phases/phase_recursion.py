@@ -19,16 +19,11 @@ def one_level(
     return q_set, q_el + cap * width * q_set + s * t
 
 
-def sizes(s: int, t: int) -> tuple[Expr, Expr, Expr, Expr]:
-    """The last four arguments of `one_level`."""
+def _both(level: int, s: int, t: int, start: Number | None) -> tuple[Expr, Expr]:
     params = Params(s, t)
     width = 1 << phase_length(params.iterations)
-    return Integer(params.effective_set_cap), Integer(width), Integer(params.s), Integer(params.t)
-
-
-def _both(level: int, s: int, t: int, start: Number | None) -> tuple[Expr, Expr]:
-    given = sizes(s, t)
-    q_set = q_el = given[2] * given[3] if start is None else nonnegative(start, "start")
+    given = [Integer(n) for n in (params.effective_set_cap, width, params.s, params.t)]
+    q_set = q_el = Integer(params.s * params.t) if start is None else nonnegative(start, "start")
     for _ in range(whole(level, "level", 0)):
         q_set, q_el = map(expand, one_level(q_set, q_el, *given))
     return printable(expand(q_set)), printable(expand(q_el))

@@ -30,11 +30,6 @@ def _combine(now: Expr, before: Expr) -> tuple[Expr, ...]:
     )
 
 
-def _closed_form(level: int) -> tuple[Expr, ...]:
-    point = 1 + cap**2 * width / 2
-    return _combine(chebyshevu(level - 1, point), chebyshevu(level - 2, point))
-
-
 @shared
 def _public_functions() -> list[Fact]:
     agree = True
@@ -109,13 +104,14 @@ def section_5_2_closed_form() -> Finding:
     now, before = symbols("now before")
     following = (2 + cap**2 * width) * now - before
     first, second = _combine(now, before)
+    point = 1 + cap**2 * width / 2
     return Finding(
         "For every ℓ, (Q_set, Q_el)(ℓ) = x + U_(ℓ−1)·(Q(1) − x) − U_(ℓ−2)·(Q(0) − x), where x is "
         "the fixed point of §5.2's recursions and U is Chebyshev's, at 1 + L⁴⁰·2^T/2.",
         "Base and step are symbolic identities, for the level from which Q_set and Q_el are built.",
         argument=[
             *_public_functions(),
-            same("ℓ = 0", _closed_form(0), (start, start)),
+            same("ℓ = 0", _combine(chebyshevu(-1, point), chebyshevu(-2, point)), (start, start)),
             same(
                 "from ℓ to ℓ + 1, by U_(ℓ+1) = (2 + L⁴⁰·2^T)·U_ℓ − U_(ℓ−1)",
                 one_level(first, second, *_GIVEN),

@@ -135,23 +135,20 @@ def _holds_at(bound: Expr, factor: Expr, size: int, stages: int, iterations: int
     return int(Q(size, 1 << stages, 1 << iterations, q, p)) <= int(bound.subs(at))
 
 
-def _examples(bound: Expr, factor: Expr) -> list[Fact]:
-    return [
+def _bounded(bound: Callable[[Expr], Expr], factor: Expr, evidence: str) -> Finding:
+    examples = [
         exact(
             f"Lt = {n}, Ls = {stages}, R from {sizes[0]} to {n}",
-            all(_holds_at(bound, factor, size, stages, n) for size in sizes),
+            all(_holds_at(bound(R), factor, size, stages, n) for size in sizes),
         )
         for stages in (1, 1000)
         for n, sizes in [(8, range(2, 9)), (31, range(2, 32)), (300, (4, 9, 101, 300))]
     ]
-
-
-def _bounded(bound: Callable[[Expr], Expr], factor: Expr, evidence: str) -> Finding:
     return Finding(
         f"Q(R) ≤ {show(bound(R))} with c = max({show(factor)}·c1, c2), {_RANGE}, where "
         f"{_recursion_shown()}.",
         evidence,
-        _examples(bound(R), factor),
+        examples,
         _induction(bound, factor),
         glue=GLUE,
         arithmetic=True,
@@ -253,10 +250,6 @@ def equation_3_printed(factor: Expr = PRINTED_FACTOR) -> Finding:
     return _bounded(_printed, factor, how)
 
 
-def _exponent_of_t(value: Expr) -> Expr:
-    return ln(value) / (Lt * log(2))
-
-
 def goal() -> Expr:
     """log log t + log log s, in natural logarithms."""
     return log(Lt) + log(Ls)
@@ -264,7 +257,7 @@ def goal() -> Expr:
 
 @check("equation-3.inference", "Erratum: it does not give the conclusion")
 def equation_3_inference(bound: Callable[[Expr], Expr] = _printed) -> Finding:
-    ratio = (_exponent_of_t(bound(Lt)) / goal()).subs({Ls: 2})
+    ratio = (ln(bound(Lt)) / (Lt * log(2)) / goal()).subs({Ls: 2})
     return Finding(
         "§6.2.1: Q(R) ≤ (log s · 2^R)^(c(R − 1)) implies Q(log t) ≤ t^O(log log t + log log s).",
         "At R = log t that bound holds the factor t^(c(log t − 1)). The conclusion is still true, "

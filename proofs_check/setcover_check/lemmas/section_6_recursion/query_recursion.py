@@ -1,7 +1,7 @@
 """Q(R) of equation (3), built from the two cases that the proofs read, and its closed form."""
 
 from collections.abc import Callable
-from functools import partial
+from functools import cache
 from math import log
 from typing import TypeVar
 
@@ -13,7 +13,7 @@ from ...errors import InputError
 from ..engines.algebra import ln
 from ..engines.arguments import Number, nonnegative, whole
 from ..engines.notation import printable
-from ..engines.recurrences import formula, halving
+from ..engines.recurrences import formula
 from ..engines.sharing import shared
 
 Count = TypeVar("Count", int, Expr)
@@ -38,7 +38,14 @@ def split_cost(Ls: Expr, c2: Expr, R: Expr, lower: Expr, upper: Expr) -> Expr:
 def recursion(R: int, Ls: Expr, Lt: int, c1: Expr, c2: Expr) -> Expr:
     """Equation (3) with equality."""
     length = base_length(Lt)
-    return halving(R, length, base_cost(Ls, Lt, length, c1), partial(split_cost, Ls, c2))
+
+    @cache
+    def cost(n: int) -> Expr:
+        if n <= length:
+            return base_cost(Ls, Lt, length, c1)
+        return split_cost(Ls, c2, Integer(n), cost(n // 2), cost(n - n // 2))
+
+    return cost(R)
 
 
 def tree(

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from math import log2
-from typing import NamedTuple
+from typing import TypeAlias
 
 from ...claims import Json
 from ...phases import phase_length
@@ -12,14 +12,7 @@ from ..section_6_recursion.query_recursion import base_length, tree_of
 
 LONGEST = 8192
 CONSTANTS = (1, 40)  # 40 is what two caps of L²⁰ suggest
-
-
-class Bounds(NamedTuple):
-    """log₂ of each bound."""
-
-    parnas_ron: float
-    algorithm_3: float
-    algorithm_4: float
+Bounds: TypeAlias = tuple[float, float, float]  # log₂ of Parnas–Ron's, Algorithm 3's and 4's
 
 
 def log2_bounds(Ls: int, Lt: int, c: int) -> Bounds:
@@ -27,7 +20,7 @@ def log2_bounds(Ls: int, Lt: int, c: int) -> Bounds:
     length, phases = base_length(Lt), -(-Lt // phase_length(Lt))
     leaves, total = tree_of(Lt, length)
     log_q = c * (leaves * length * log2(Ls * Lt) + (leaves - 1) * log2(Ls) + total)
-    return Bounds(Ls * Lt * (Ls + Lt), c * Ls * phases * (Ls + Lt), Ls * (Ls + Lt + log_q))
+    return Ls * Lt * (Ls + Lt), c * Ls * phases * (Ls + Lt), Ls * (Ls + Lt + log_q)
 
 
 def stays_below(rows: list[Bounds], new: int, old: int) -> int:

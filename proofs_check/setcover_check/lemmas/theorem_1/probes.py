@@ -55,32 +55,30 @@ class _Adversary:
         return self._toss(("sampled", stage, set_id, element), 0.5)
 
 
-class _Attack:
-    """Queries of one kind about node 0, with the most probes and hops that any took."""
+def _attack(
+    params: Params, algorithm: int, covering_set: bool, tries: int
+) -> list[tuple[int, int]]:
+    """Probes and hops: on the tree, on biased tapes, then on the worst so far with two flips."""
 
-    def __init__(self, params: Params, algorithm: int, covering_set: bool) -> None:
-        self.params, self.algorithm, self.covering_set = params, algorithm, covering_set
-        self.probes = self.hops = self.queries = 0
+    def ask(system: Probes, tape: Tape) -> tuple[int, int]:
+        watched = _Watched(system, ("element" if covering_set else "set", 0))
+        local = LocalCover(watched, params, tape, algorithm)
+        (local.covering_set if covering_set else local.contains)(0)
+        return watched.probes, watched.furthest
 
-    def ask(self, system: Probes, tape: Tape) -> int:
-        watched = _Watched(system, ("element" if self.covering_set else "set", 0))
-        local = LocalCover(watched, self.params, tape, self.algorithm)
-        (local.covering_set if self.covering_set else local.contains)(0)
-        self.probes, self.hops = max(self.probes, watched.probes), max(self.hops, watched.furthest)
-        self.queries += 1
-        return watched.probes
-
-    def climb(self, system: Probes, tries: int) -> None:
-        """Biased tapes first, then the worst so far with two of its coins flipped."""
-        random, biases = Random(0), [0.0, 0.3, 1.0, 0.1, 0.5, 0.7]
-        most, worst = 0, dict[Hashable, bool]()
-        for attempt in range(tries):
-            coins = {} if attempt < len(biases) else dict(worst)
-            for coin in random.sample(list(coins), min(len(coins), 2)):
-                coins[coin] = not coins[coin]
-            tape = _Adversary(coins, biases[attempt % len(biases)], random)
-            if (probes := self.ask(system, tape)) >= most:
-                most, worst = probes, tape.asked
+    tree, system = Layers(params.s, params.t), RandomInstance(2**50, params.s, params.t)
+    queries = [ask(tree, LayerTape(tree, tree.rules()))]
+    random, biases = Random(0), [0.0, 0.3, 1.0, 0.1, 0.5, 0.7]
+    most, worst = 0, dict[Hashable, bool]()
+    for attempt in range(tries):
+        coins = {} if attempt < len(biases) else dict(worst)
+        for coin in random.sample(list(coins), min(len(coins), 2)):
+            coins[coin] = not coins[coin]
+        tape = _Adversary(coins, biases[attempt % len(biases)], random)
+        queries.append(ask(system, tape))
+        if (probes := queries[-1][0]) >= most:
+            most, worst = probes, tape.asked
+    return queries
 
 
 ATTACKS = [
@@ -108,21 +106,16 @@ def theorem_1_probes(tries: int = 10) -> Finding:
     facts, rows, calls = list[Fact](), list[Json](), Counter[str]()
     met = deepest = 0
     for (algorithm, params), covering_set in product(ATTACKS, (False, True)):
-        attack, tree = _Attack(params, algorithm, covering_set), Layers(params.s, params.t)
-        attack.ask(tree, LayerTape(tree, tree.rules()))
-        attack.climb(RandomInstance(2**50, params.s, params.t), tries)
-        query, most, hops = (
-            "covering_set" if covering_set else "contains",
-            attack.probes,
-            attack.hops,
-        )
+        queries = _attack(params, algorithm, covering_set, tries)
+        most, hops = map(max, zip(*queries, strict=True))
+        query = "covering_set" if covering_set else "contains"
         case = f"Algorithm {algorithm}, s = {params.s}, t = {params.t}, {query}"
         limit = probe_bound(params, algorithm, covering_set=covering_set)
         reach = probe_radius(params, algorithm) + covering_set
         text = f"{case}: {most} ≤ {limit} probes, {hops} ≤ {reach} hops"
         facts.append(observed(text, most <= limit < 2**50 and hops <= reach))
         rows.append({"case": case, "probes": most, "bound": limit, "hops": hops, "radius": reach})
-        calls[query] += attack.queries
+        calls[query] += len(queries)
         met, deepest = met + (most == limit), max(deepest, hops)
         if not facts[-1].holds:
             break  # oracles that break the bound may take very long on the larger cases

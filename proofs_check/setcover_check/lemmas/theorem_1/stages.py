@@ -2,17 +2,17 @@
 
 from itertools import pairwise
 
-from sympy import Expr, symbols
+from sympy import Expr
 
 from setcover_lca import Params
 
 from ..engines.declaration import Between, check
 from ..engines.facts import Finding, exact
-from ..engines.inequalities import implies
 from ..engines.notation import show
 from ..engines.sharing import shared
 from ..section_3_base.lemma_11 import SHARP_HIGH
 from ..section_3_base.mean_sizes import SHARP_RATIO
+from ..section_3_base.theorem_5 import stages_add_up
 
 LONGEST_LOG = 64  # the any-size proof, and the seeded tape's words, end at 2^64
 LOGS = range(1, LONGEST_LOG + 1)
@@ -33,8 +33,6 @@ def _thresholds_fit(log: int, bound: int) -> bool:
 @check("theorem-1.stages", "The stages add up to 5.13·Ls·OPT", ratio=Between(1, 100))
 @shared
 def theorem_1_stages(ratio: Expr = SHARP_RATIO) -> Finding:
-    theta, Ls, OPT = symbols("theta Ls OPT", positive=True)
-    free, taken, total = symbols("free taken total", nonnegative=True)
     return Finding(
         f"If θ(i)·E|sets of stage i| ≤ {show(SHARP_HIGH)}·n_i, and n_i ≤ 2·θ(i)·OPT, then "
         f"E|cover| ≤ {show(ratio)}·Ls·OPT; and Params has the thresholds that this needs.",
@@ -44,10 +42,6 @@ def theorem_1_stages(ratio: Expr = SHARP_RATIO) -> Finding:
                 f"s ≤ 2·θ(1), θ(i − 1) ≤ 2·θ(i) and t ≤ 2^Lt, for Ls, Lt ≤ {LONGEST_LOG}",
                 all(_thresholds_fit(log, bound) for log in LOGS for bound in _ends(log)),
             ),
-            implies(
-                f"Ls stages take at most {show(ratio)}·Ls·OPT sets",
-                [theta * taken <= SHARP_HIGH * free, free <= 2 * theta * OPT, total <= Ls * taken],
-                total <= ratio * Ls * OPT,
-            ),
+            stages_add_up(SHARP_HIGH, ratio),
         ],
     )
