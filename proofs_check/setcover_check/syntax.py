@@ -1,6 +1,7 @@
 """Code as the proofs and the digests see it, the same in every Python.
 
 Comments, docstrings, messages, a function's annotations and the names of locals are left out.
+Of a message, only the calls that could change something stay.
 """
 
 import ast
@@ -11,6 +12,7 @@ from pathlib import Path
 _FUNCTIONS = (ast.FunctionDef, ast.AsyncFunctionDef, ast.Lambda)
 _COMPREHENSIONS = (ast.ListComp, ast.SetComp, ast.DictComp, ast.GeneratorExp)
 _LABELLED = ("integer", "sorted_ids")  # their second argument only goes into a message
+_HARMLESS = ("type", "len", "min", "max", "sorted", "list", "str", "repr", "format")
 
 
 @cache
@@ -24,13 +26,13 @@ def parsed(path: Path) -> ast.Module:
     tree = ast.parse(text(path))
     for node in reversed(list(ast.walk(tree))):  # inner ones first
         match node:
-            case ast.Raise(ast.Call(ast.Name(name) as error)) if name.endswith("Error"):
-                node.exc = error
-            case ast.Assert():
+            case ast.Raise(ast.Call(ast.Name(name) as error) as made) if name.endswith("Error"):
+                made.args, made.keywords = effects(*made.args, *made.keywords), []
+                node.exc = made if made.args else error
+            case ast.Assert(_, ast.expr() as message) if not effects(message):
                 node.msg = None
-            case ast.Call(ast.Name(name), [_, ast.Constant() | ast.JoinedStr() as label, *_]):
-                if name in _LABELLED and not any(isinstance(x, ast.Call) for x in ast.walk(label)):
-                    node.args[1] = ast.copy_location(ast.Constant("a label"), label)
+            case ast.Call(ast.Name(name), [_, label, *_]) if name in _LABELLED and _is_label(label):
+                node.args[1] = ast.copy_location(ast.Constant("a label"), label)
             case ast.arg():
                 node.annotation = None
             case ast.FunctionDef():
@@ -42,6 +44,34 @@ def parsed(path: Path) -> ast.Module:
             case ast.Module() | ast.ClassDef():
                 node.body[:] = [_without_prose(x) for x in node.body]
     return tree
+
+
+def effects(*nodes: ast.AST) -> list[ast.expr]:
+    """The parts that could do more than read, or raise."""
+    found: list[ast.expr] = []
+    for node in nodes:
+        match node:
+            case ast.Call(ast.Name("map"), [f, *_]) | ast.Call(f) if _only_reads(f):
+                found += effects(*ast.iter_child_nodes(node))
+            case ast.Call() | ast.NamedExpr() | ast.Yield() | ast.YieldFrom():
+                found.append(node)
+            case _:
+                found += effects(*ast.iter_child_nodes(node))
+    return found
+
+
+def _only_reads(function: ast.expr) -> bool:
+    return getattr(function, "id", "") in _HARMLESS or getattr(function, "attr", "") in vars(str)
+
+
+def _is_label(node: ast.expr) -> bool:
+    """A label is computed in every call, so it must not raise for some values either."""
+    match node:
+        case ast.JoinedStr(parts):
+            return all(map(_is_label, parts))
+        case ast.BinOp(ast.Constant(str()), ast.Add(), x) | ast.FormattedValue(x, _, None):
+            return isinstance(getattr(x, "value", x), ast.Name)  # a name, or its attribute
+    return isinstance(node, ast.Constant) and isinstance(node.value, str)
 
 
 def _without_prose(node: ast.stmt) -> ast.stmt:
@@ -63,11 +93,12 @@ def _strip_block(block: list[ast.stmt], function: ast.FunctionDef) -> None:
             node = ast.copy_location(ast.Assign([node.target], node.value), node)
         match node:
             case ast.Assign([ast.Name(name)], value) if (
-                raises or isinstance(value, ast.Constant)
+                (raises and not effects(value)) or isinstance(value, ast.Constant)
             ) and not is_read(name):
                 block[n] = ast.copy_location(ast.Pass(), node)
             case _:
-                block[n], raises = _without_prose(node), isinstance(node, ast.Raise)
+                block[n] = _without_prose(node)
+                raises = isinstance(node, ast.Raise) and isinstance(node.exc, ast.Name)
 
 
 def bound(node: ast.AST) -> list[str]:

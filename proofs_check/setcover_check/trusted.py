@@ -112,19 +112,23 @@ class Entry:
         keywords = {x.arg for x in parts if isinstance(x, ast.keyword) and x.arg}
         return {key: _digest(key.partition(":")[0], x, keywords) for key, x in found.items()}
 
-    def _gone(self, key: str) -> str:
-        module, _, name = key.partition(":")
-        for other, (node, *_rest) in _bindings(module).items():
-            if isinstance(renamed := copy(node), ast.FunctionDef):
-                renamed.name = name.rpartition(".")[2]
-                if _digest(module, [renamed]) == self.read.get(key):
-                    return f"{_file(module).name}:{node.lineno}: write `{name}` for `{other}`"
-        return f"`{key}` is gone"
+    def renamed(self) -> dict[str, str]:
+        """For each function that is gone, but there under another name, what to write."""
+        found = {}
+        for key in self.read:
+            module, _, name = key.partition(":")
+            for other, (node, *_rest) in () if name in (now := _bindings(module)) else now.items():
+                if isinstance(old := copy(node), ast.FunctionDef):
+                    old.name, place = name.rpartition(".")[2], f"{_file(module).name}:{node.lineno}"
+                    if _digest(module, [old]) == self.read[key]:
+                        found[key] = f"{place}: write `{name}` for `{other}`"
+        return found
 
     def as_claim(self) -> Claim:
         """`checked` says only that the code is still that which was read."""
         now, found = self.digests(), self.definitions()
-        changes, listing = [self._gone(key) for key in {**self.read, **found} if key not in now], []
+        gone = {key: f"`{key}` is gone" for key in {**self.read, **found} if key not in now}
+        changes, listing = [*(gone | self.renamed()).values()], []
         for key in (key for key in now if now[key] != self.read.get(key)):
             module, _, name = key.partition(":")
             path, how = _file(module), "has changed" if key in self.read else "is new"

@@ -247,6 +247,38 @@ _BETWEEN = [
         ("oracles", "if test(item):", "if a(test, item):"),
     )),
     ("a branch that no case reaches", "oracles", "        if k > 0:\n", "        if S == 123456789:\n            return self.view.elements(S) and False\n        if k > 0:\n"),
+    ("shared_cache is inverted", "local_form", "cache(fresh) if shared_cache else fresh", "fresh if shared_cache else cache(fresh)"),
+    ("shared_cache by default", "local_form", "shared_cache: bool = False", "shared_cache: bool = True"),
+    ("one memo for all queries", "local_form", "        def fresh()", "        memo = {}\n\n        def fresh()", (
+        ("local_form", "algorithm, steps)", "algorithm, steps, memo)"),
+        ("oracles", "steps: Sequence[Planned]\n", "steps: Sequence[Planned], memo\n"),
+        ("oracles", "bool] = {}", "bool] = memo"),
+    )),
+    ("more frames for each guard", "oracles", "any(over_cap(k) for k in caps)", "(lambda: " * 40 + "any(over_cap(k) for k in caps)" + ")()" * 40),
+    ("a step inside an assert", "global_form", "R):\n        run.iterate(i, k, run.large(i, families[k]))", "R):\n        assert run.iterate(i, k, run.large(i, families[k])) is None"),
+    ("a change inside an assert", "global_form", "self.take(bad_sets)", "assert self.take(bad_sets) is None"),
+    ("the traced clean-up is empty at Ls = 7", "global_form", "(), taken, frozenset()", "(), frozenset() if self.params.stages == 7 else taken, frozenset()"),
+    ("the length of a huge range", "global_form", "if count > self.params.s:", "if len(range(count)) > self.params.s:"),
+    ("the run is lost after stage 7", "global_form", "    for i in run.stages:\n        families =", "    own = run\n    for i in run.stages:\n        run = own\n        families =", (
+        ("global_form", "i, families)\n    run.clean_up()", "i, families)\n        run = None if i == 7 else run\n    run.clean_up()"),
+    )),
+    ("a label that raises", "local_form", '"set id")', 'f"set id {1 // (set_id - 77)}")'),
+    ("a label that assigns", "local_form", '"set id"))\n', '"set id"))\n        integer(S, f"{(S := 0 if S == 77 else S)}")\n'),
+    ("a note before TooDeep", "oracles", "raise TooDeep(", "note = 1 // (args[0] - 77)\n                raise TooDeep("),
+    ("a message that changes the View", "probing", '} probes")', '} probes{side.probed.setdefault(node, ())}")'),
+    ("a switch that another module imports", "errors", "import Integral", "import Integral\nfrom sys import dont_write_bytecode", (
+        ("oracles", "from .tape", "from .errors import dont_write_bytecode\nfrom .tape"),
+        ("oracles", "or bool(self.guarded", "or not dont_write_bytecode and bool(self.guarded"),
+    )),
+    ("a switch behind a pure module", "oracles", "import isqrt", "import isqrt\nfrom typing import sys\nQUICK = sys.flags.optimize", (
+        ("oracles", "self.chosen(S) or", "self.chosen(S) or not QUICK and"),
+    )),
+    ("a name that Python mangles", "global_form", "        self.chosen: Sets =", "        self.__tape = tape\n        self.chosen: Sets =", (
+        ("global_form", "    return run.chosen", "    if params.stages == 7:\n        run.__tape\n    return run.chosen"),
+    )),
+    ("answer is rebound", "oracles", "    def candidate(", "    def direct(self, question):\n        return question()\n\n    answer = direct\n\n    def candidate(", (
+        ("oracles", "any(self.joins(S, r) for r in self.steps)", "self.direct(lambda: any(self.joins(S, r) for r in self.steps))"),
+    )),
 ]  # fmt: skip
 MUTANTS = {
     mutant.name: mutant

@@ -93,14 +93,21 @@ def test_faults_in_entry_points_and_contracts_are_refuted(tmp_path, name, option
 
 
 @pytest.mark.parametrize(
-    ("module", "name"), [("oracles", "joins"), ("global_form", "recursive_splitting")]
+    ("name", "said"),
+    [
+        ("joins", "no attribute 'joins'; keep the name"),
+        ("effort", "write `Oracles.effort` for `Oracles.renamed`"),
+        pytest.param("recursive_splitting", "no function", marks=pytest.mark.slow),
+    ],
 )
-def test_a_renamed_function_is_undecided_not_refuted(tmp_path, module, name):
+def test_a_renamed_function_is_undecided_and_gets_its_line(tmp_path, name, said):
+    module = "global_form" if name == "recursive_splitting" else "oracles"
     environment = Mutant("", module, f"def {name}", f"def {name}").plant(tmp_path)
     path = tmp_path / "setcover_lca" / f"{module}.py"
     path.write_text(path.read_text("utf-8").replace(name, "renamed"), "utf-8")
     status, result = prove_in(tmp_path, environment, *ONE_SETTING)
     assert (status, with_verdict("unknown", result)[0]) == (3, "local-sets")
+    assert re.search(rf"{module}.py:\d+: .*{said}", result["claims"][0]["evidence"])
 
 
 @pytest.mark.slow

@@ -18,19 +18,41 @@ LINE = r"\w+\.py:\d+: "
         ("a fifth argument", "Oracles.holds", "its contract is for 4"),
         ("only a traced run sparsifies", "cover", "a `record` that is a function"),
         ("a second View", "LocalCover.contains", "makes a View again"),
-        ("a cache forgets the stage", "the inventory", "`_prefix` has changed"),
-        ("an annotation for type checkers", "the inventory", "'Fresh' is not defined"),
-        ("a switch in the environment", "the inventory", "neither interpreted nor pinned"),
         ("a keyword that only the stand-in has", "algorithm_4", "TypeError"),
-        ("a default from the machine", "the inventory", "from sys import"),
         ("a new option", "LocalCover.contains", "its contract is for 6"),
         ("a query asks twice", "LocalCover.contains", "starts a query again"),
         pytest.param("a new query", "the source", "no proved function calls it", marks=slow),
+        pytest.param("a step inside an assert", "algorithm_4", "has `assert", marks=slow),
+        pytest.param("a change inside an assert", "Run.sparsify", "changes `chosen`", marks=slow),
+        pytest.param("the length of a huge range", "Run.with_free_samples", "a range", marks=slow),
+        pytest.param("a label that raises", "LocalCover.contains", "JoinedStr", marks=slow),
+        pytest.param("a label that assigns", "LocalCover.contains", "JoinedStr", marks=slow),
     ],
 )
 def test_nothing_falls_between(tmp_path, name, part, said):
     failures = failures_of_part(MUTANTS[f"between: {name}"].plant(tmp_path), part)
     assert any(re.search(LINE, line) and said in line for line in failures), failures
+
+
+def test_the_inventory_names_each_fault_outside_the_interpreted_bodies(tmp_path):
+    said = {
+        "a cache forgets the stage": "`_prefix` has changed",
+        "a note before TooDeep": "`oracle` has changed",
+        "a message that changes the View": "`View.neighbours` has changed",
+        "an annotation for type checkers": "'Fresh' is not defined",
+        "a switch behind a pure module": "`QUICK = sys.flags.optimize` is neither",
+        "a switch that another module imports": "`from sys import dont_write_bytecode` is neither",
+        "a switch in the environment": '`QUICK = "QUICK" in',
+        "a name that Python mangles": "uses `__tape`",
+        "answer is rebound": "gives `answer` a second meaning",
+    }
+    mutants = [MUTANTS[f"between: {name}"] for name in said]
+    edits = [(x.module, x.old, x.new) for x in mutants]
+    environment = Mutant("", *edits[0], (*edits[1:], *mutants[3].also)).plant(tmp_path)
+    (tmp_path / "setcover_lca" / "__main__.py").write_text("raise SystemExit(0)")
+    failures = "\n".join(failures_of_part(environment, "the inventory"))
+    for words in (*said.values(), "`raise SystemExit(0)` is neither"):
+        assert re.search(f"{LINE}.*{re.escape(words)}", failures), words
 
 
 def test_trace_is_proved_as_cover_is(tmp_path):
@@ -43,6 +65,10 @@ def test_trace_is_proved_as_cover_is(tmp_path):
     [
         ("a second View", "the probes of"),
         ("more frames for each oracle", "RecursionError"),
+        pytest.param("more frames for each guard", "RecursionError", marks=slow),
+        pytest.param("shared_cache is inverted", "asked again", marks=slow),
+        pytest.param("shared_cache by default", "asked again", marks=slow),
+        pytest.param("one memo for all queries", "asked again", marks=slow),
         pytest.param("only a traced run sparsifies", "the cover", marks=slow),
         pytest.param("a cache forgets the stage", "They differ", marks=slow),
         pytest.param("a keyword that only the stand-in has", "TypeError", marks=slow),
@@ -74,6 +100,8 @@ def test_messages_comments_and_the_names_of_locals_never_matter(tmp_path):
     messages = [
         ("must be an integer", "has to be whole"),
         ('"set id")', '"the id of a set")'),
+        ('f"{other.kind} id"', '"id of a " + other.kind'),
+        ('f"the instance has no set {set_id}"', '" ".join(map(str, ["no set", set_id]))'),
         (
             'raise UnknownIdError(f"element',
             'why = f"{e!r}"\n            raise UnknownIdError(why + f"',

@@ -57,7 +57,7 @@ FAULTS = [
 RARER_FAULTS = [
     ("large: no sampling from stage 20 on", "Oracles.holds", "answers as its contract"),
     ("large: no clean-up after stage 20", "algorithm_4", "differ in stage 20"),
-    ("large: Ls stops at 40", "Params", "for s up to 2^41"),
+    ("large: Ls stops at 40", "Params", f"at s = {2**40 + 1} "),
     ("unpromised: a stale cache", "Run.with_free", "cache"),
     ("unpromised: an oracle without its memo", "Oracles.free", "no `@oracle`"),
     ("unpromised: iterate ends the stage", "Run.iterate", "returns something else"),
@@ -85,7 +85,9 @@ RARER_FAULTS = [
     ("dear: counts before it looks at the coin", "Oracles.joins", "asks only what it may"),
     ("local: asks a certain candidate coin", "Oracles.joins", "uncertain"),
     ("hidden: peeks at the memo", "Oracles.uncovered", "the attribute `memo`"),
-    ("global: clean-up takes every set", "Run.clean_up", "the contract's cover"),
+    ("global: clean-up takes every set", "Run.clean_up", "takes the sets of the contract"),
+    ("between: the traced clean-up is empty at Ls = 7", "Run.clean_up", "takes the sets"),
+    ("between: the run is lost after stage 7", "algorithm_4", "assigns to `run`"),
     ("global: Algorithm 4's cap doubled", "algorithm_4", "differ in stage 1"),
 ]
 

@@ -61,19 +61,21 @@ def _local_form(package: ModuleType, truth: BruteForce) -> Iterator[tuple[str, b
         bound = min(recurrence_bound(*asked, 1), ball_bound(*asked, 1))
         # A long plan gets fewer queries.
         for shared, limited in options if len(truth.steps) < 60 else [options[3 * of_element]]:
-            local = package.LocalCover(
-                *given, max_probes=bound if limited else None, shared_cache=shared
-            )
+            chosen = {"max_probes": bound * limited, "shared_cache": shared}
+            local = package.LocalCover(*given, **{name: x for name, x in chosen.items() if x})
             for x in nodes[-max(1, 60 // len(truth.steps)) :]:
                 made.clear()
                 answer, query = getattr(local, method)(x), f"{method}({x}), shared_cache={shared}"
                 wanted = truth(c.covering_set if of_element else c.in_cover, x)
                 yield query, answer == wanted and type(answer) is kind
                 yield f"the probes of {query}", local.probes == len(made) <= bound
-            if limited and not shared and made:
+            if (cost := len(made)) and limited and not shared:
                 with suppress(package.ProbeBudgetError):
-                    getattr(package.LocalCover(*given, max_probes=len(made) - 1), method)(x)
+                    getattr(package.LocalCover(*given, max_probes=cost - 1), method)(x)
                     yield f"{query}, with too small a budget", False
+            if nodes and not limited and len(truth.steps) <= _FEW_STEPS:
+                getattr(local, method)(x)
+                yield f"the probes of {query}, asked again", local.probes == (0 if shared else cost)
 
 
 def _oracles(truth: BruteForce) -> Iterator[tuple[str, bool]]:

@@ -131,9 +131,6 @@ class _Global(AnyInput):
             raise UnsupportedError(f"it records {len(self.recorded)} steps")
         return result
 
-    def state(self, name: str) -> object:
-        return self._made.fields[name]
-
     def _with_free_samples(self, run: object, i: object, count: object, among: object) -> Items:
         same(run, self._made, "runs")
         same(self._made.fields["free"], self._free, "free elements")
@@ -308,10 +305,10 @@ def clean_up() -> _Work:
 
     def body() -> None:
         run.method("clean_up", changes=True)
-        run.require("leaves the contract's cover", _is(run.state("chosen"), c.in_cover(S), S))
+        run.leads_to("clean-up", c.in_cover(S) & ~c.chosen(S, now), FALSE, FALSE, c.in_cover(S))
 
     unfold = [c.in_cover, c.uncovered, c.is_element, c.chosen, c.taken]
-    return of_body(run, body, [equal(now, c.N)], unfold=unfold)
+    return of_body(run, body, [equal(now, c.N)], [lemma.none_stays_free(e)], unfold)
 
 
 def entry(name: str) -> _Work:

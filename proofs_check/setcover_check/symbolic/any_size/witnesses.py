@@ -55,6 +55,10 @@ def standard_cases(bits: int) -> Iterator[Case]:
     # Each set waits for the one before, so the oracles nest as deeply as they ever do.
     path, turns = {S: [S, S + 1] for S in range(1, 33)}, [(1, k, k) for k in range(1, 33)]
     yield Case(path, Params(4, 2**33), ExplicitTape(turns), 2)
+    # The same through the guards: the two sets of each link are candidates in one stage.
+    links = {S: [S // 2, S // 2 + 1] for S in range(2, 42)}
+    tape = ExplicitTape([(S // 2, 1, S) for S in links], [(S // 2, S, S // 2) for S in links])
+    yield Case(links, Params(2**21, 4, sample=1, element_cap=1), tape, 4)
 
 
 def further_cases() -> Iterator[Case]:

@@ -8,6 +8,7 @@ from setcover_lca import Params
 
 from ...cases import Case
 from ...claims import Claim
+from ...trusted import entries
 from ..claims.counterexamples import refutation, search, violates
 from ..claims.plain import Plain, random_cases
 from ..claims.statements import Property, properties_of
@@ -76,7 +77,8 @@ class Job:
             try:
                 argument = claim.argument(model)
             except Exception as error:  # whatever stopped the symbolic run, nothing is proved
-                undecided[claim] = explained(error)
+                renamed = (x for entry in entries() for x in entry.renamed().values())
+                undecided[claim] = next(renamed, explained(error))
                 findings.stuck = True
                 continue
             result = attempt(model, argument, conditions.timeout)

@@ -1,7 +1,6 @@
 """Showing that a proof is not empty: a case that reaches each rare branch."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
 from functools import partial
 
 from setcover_lca import Params
@@ -46,22 +45,17 @@ def _reaches(branch: str, case: Case) -> bool:
     return counts[branch] > 0
 
 
-@dataclass(frozen=True)
-class _Search:
-    witness: Case | None
-    doubt: str = ""  # why "no witness" is not a proof that there is none
-
-
 def _search(
     branch: str, algorithm: int, ranges: Iterable[tuple[Shape, Params]], timeout: float
-) -> _Search:
+) -> tuple[Case | None, str]:
+    """A witness; or none, and why that is no proof that there is none."""
     doubt = ""
     for shape, params in ranges:
         model = Model.of_size(shape.sets, shape.elements, params, algorithm)
         try:
             goal = model.circuit.any(_reaching(model, branch))
         except Exception as error:
-            return _Search(None, explained(error))
+            return None, explained(error)
         if goal is FALSE:
             continue
         script = to_script([model.in_bounds, goal])
@@ -69,10 +63,10 @@ def _search(
         if outcome.status == "sat":
             case = case_of(script.true_variables(outcome.model), params, algorithm)
             if _reaches(branch, case):
-                return _Search(shrink(case, partial(_reaches, branch), keep_params=True))
+                return shrink(case, partial(_reaches, branch), keep_params=True), ""
         if outcome.status != "unsat":
             doubt = outcome.reason or "z3's witness does not replay on the plain code"
-    return _Search(None, doubt)
+    return None, doubt
 
 
 def witness_claims(
@@ -88,11 +82,11 @@ def witness_claims(
             for algorithm in ranges
             if branch in BRANCHES_OF[algorithm]
         }
-        found = {n: x.witness for n, x in searches.items() if x.witness}
+        found = {n: case for n, (case, _) in searches.items() if case}
         for n, case in found.items():  # here the rare branch acts, so the local form is tried too
             yield from search(properties_of(n, case.params), [case])
         missing = [n for n in searches if n not in found]
-        doubt = next((searches[n].doubt for n in missing if searches[n].doubt), "")
+        doubt = next((why for _, why in searches.values() if why), "")
         name, statement = f"reached.{branch}", f"{event} in some case of this range."
         if doubt:
             yield Claim(name, statement, "unknown", f"No witness for {named(missing)}: {doubt}.")

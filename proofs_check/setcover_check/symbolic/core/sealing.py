@@ -9,7 +9,7 @@ from types import FunctionType
 
 from setcover_lca import oracles
 
-from ...syntax import global_names
+from ...syntax import bound, effects, global_names
 from .first_order.values import expect
 from .source import UnsupportedError, definition, interpreted, refuse_introspection
 
@@ -19,7 +19,7 @@ _ATTRIBUTES = {"params", "sets", "iterations", "theta", "effective_element_cap"}
 METHODS = ("with_free", "large", "candidates", "iterate", "sparsify", "prune", "clean_up")
 _ATTRIBUTES |= {*METHODS, "bit_length", "fromkeys", "items"}
 _SYNTAX = (
-    *(ast.FunctionDef, ast.Return, ast.Assign, ast.Expr, ast.Pass, ast.Assert),
+    *(ast.FunctionDef, ast.Return, ast.Assign, ast.Expr, ast.Pass),
     *(ast.For, ast.While, ast.If, ast.Break, ast.Continue, ast.Yield, ast.YieldFrom),
     *(ast.Name, ast.Constant, ast.Call, ast.BinOp, ast.UnaryOp, ast.BoolOp, ast.Compare, ast.IfExp),
     *(ast.Tuple, ast.List, ast.Dict, ast.Slice, ast.ListComp, ast.DictComp, ast.GeneratorExp),
@@ -36,6 +36,8 @@ def _is_allowed(node: ast.AST) -> bool:
         return node.attr in _ATTRIBUTES and isinstance(node.ctx, ast.Load)
     if isinstance(node, ast.Subscript):
         return isinstance(node.ctx, ast.Load)
+    if isinstance(node, ast.Assert):  # `python -O` skips it
+        return not effects(node)
     return isinstance(node, _SYNTAX)
 
 
@@ -53,6 +55,8 @@ class Sealed:
         if {*map(ast.unparse, after)} - {f"{given}.clean_up()", "pass"} or loops[0].orelse:
             instead = f"write one loop over `{stages[0]}`, with only the clean-up after it"
             raise UnsupportedError("the stages are not one loop", instead)
+        if given in bound(ast.Module(node.body, [])):
+            raise UnsupportedError(f"the code assigns to `{given}`", "use another name")
         sealed, loop = copy(node), copy(loops[0])
         loop.iter = ast.copy_location(ast.Name(STAGES, ast.Load()), loop.iter)
         sealed.body = [loop if x is loops[0] else x for x in node.body]
@@ -60,8 +64,6 @@ class Sealed:
 
     def _compile(self, real: FunctionType, tree: ast.FunctionDef) -> FunctionType:
         refuse_introspection(tree)
-        if real.__closure__ or real.__defaults__ or real.__kwdefaults__:
-            raise UnsupportedError(f"{tree.name} could keep state", "give it no defaults")
         used = {*global_names(tree)} - {STAGES}
         for node in ast.walk(tree):
             if isinstance(node, ast.stmt | ast.expr) and not _is_allowed(node):

@@ -2,6 +2,7 @@
 
 import ast
 import inspect
+import sys
 from collections.abc import Callable
 from functools import cache
 from hashlib import sha256
@@ -76,6 +77,10 @@ def explained(error: Exception, place: str = "", *, advise: bool = True) -> str:
             place = at_line(path, line)
         elif isinstance(node, ast.AST) and node in _files():
             place = where(node)
+    if advise and isinstance(error, AttributeError):
+        if (owner := type(error.obj)).__module__.startswith("setcover_lca."):
+            place = where(definition(owner))
+        error = UnsupportedError(str(error), "keep the name that the proofs know")
     if not isinstance(error, UnsupportedError):
         instead = "keep the names and parameters that the proofs know, and " + _FOLLOWED
         error = UnsupportedError(f"{type(error).__name__}: {error}", instead)
@@ -101,10 +106,16 @@ def definition(real: type | FunctionType) -> ast.ClassDef | ast.FunctionDef:
     raise UnsupportedError(f"{real.__qualname__} is no `def` of the reference", "define it there")
 
 
+def _start(owner: type | ModuleType) -> ast.stmt:
+    if isinstance(owner, type):
+        return definition(owner)
+    return parsed(Path(inspect.getfile(sys.modules[owner.__name__]))).body[0]
+
+
 def member(owner: type | ModuleType, name: str) -> FunctionType:
     """A function that has a contract, which the proofs find by its name."""
     if not isinstance(found := vars(owner).get(name), FunctionType):
-        node = definition(owner) if isinstance(owner, type) else None  # noqa: F841
+        node = _start(owner)  # noqa: F841
         raise UnsupportedError(f"{owner.__name__} has no function `{name}`", "keep that name")
     return found
 

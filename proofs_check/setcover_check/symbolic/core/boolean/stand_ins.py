@@ -5,7 +5,7 @@ through which the reference handles families.
 """
 
 from collections.abc import Callable, Iterable, Iterator
-from functools import partial
+from functools import partial, total_ordering
 
 from ..source import UnsupportedError
 from .any_constants import Constant, as_count
@@ -86,6 +86,7 @@ class Table:
     __iter__ = None
 
 
+@total_ordering
 class _Size:
     """What `len` gives for a family. It can be compared with an integer, and no more."""
 
@@ -95,18 +96,9 @@ class _Size:
     def __ge__(self, bound: int) -> bool:
         return self._family.explorer.decide(self._family.at_least(bound))
 
-    def __gt__(self, bound: int) -> bool:
-        return self >= as_count(bound, len(self._family.members)) + 1
-
-    def __lt__(self, bound: int) -> bool:
-        return not self >= bound
-
-    def __le__(self, bound: int) -> bool:
-        return not self > bound
-
     def __eq__(self, bound: object) -> bool:
         count = as_count(bound, len(self._family.members))
-        return self >= count and self <= count
+        return self >= count and not self >= count + 1
 
     def __bool__(self) -> bool:
         return self >= 1

@@ -86,7 +86,8 @@ class Interpreter(Paths):
         """Run the body of a function of the reference, even if it has a contract."""
         real = expect(function, FunctionType)
         if real.__closure__:
-            raise UnsupportedError(f"{real.__name__} is wrapped in another function")
+            instead = "drop its decorator, or give it a contract"
+            raise UnsupportedError(f"{real.__name__} is wrapped in another function", instead)
         given = self._bound(real, arguments, named)
         return self._run(definition(real), Scope(ChainMap(), real.__globals__), given)
 
@@ -211,8 +212,8 @@ class Interpreter(Paths):
                 raise Return(value(result) if result else None)
             case ast.FunctionDef(name):
                 scope.names[name] = self._nested(node, scope)
-            case ast.Assert(test):
-                self.require(SAFE, truth(value(test)))
+            case ast.Assert(test):  # `python -O` skips it, so like a predicate it changes nothing
+                self.require(SAFE, truth(self.value(lambda: truth(value(test)))))
             case ast.Raise():
                 self.require(SAFE, FALSE)
                 raise PathEnds

@@ -39,7 +39,8 @@ def builtins(paths: Paths) -> dict[object, Callable[..., object]]:
         return paths.comprehension("list", items(source), lambda x: test(truth(x))).over("exists")
 
     def len_(source: object) -> Term:
-        return items(source, "tuple", "range", "list", "frozenset", "keys", "dict").over("size")
+        """Not of a range, which may be too long for `len`."""
+        return items(source, "tuple", "list", "frozenset", "keys", "dict").over("size")
 
     def min_(first: object, *others: object) -> Term:
         if others:
