@@ -86,7 +86,7 @@ def on_the_code(bits: int) -> list[Claim]:
     return prove_any_size(bits=bits)
 
 
-@check("theorem-1", "Theorem 1's premises for this code, in the tree of its proof")
+@check("theorem-1", "Its premises for this code, in the tree of its proof")
 def theorem_1(named: bool = False) -> Finding:
     bits = stages.LONGEST_LOG if named else QUICK_LOG
     claims = {claim.id: claim for claim in on_the_code(bits)}
