@@ -1,6 +1,6 @@
 (* The mean over a random tape, and the optimum that a cover's size is held against.
    R is any ordered field, such as the rationals or the reals. `n%:R` is the number n in R. *)
-From mathcomp Require Import all_ssreflect ssralg ssrnum.
+From mathcomp Require Import ssreflect ssrfun ssrbool eqtype ssrnat seq bigop ssralg ssrnum.
 From SetCover Require Import Spec.Instance.
 Local Open Scope ring_scope.
 

@@ -1,5 +1,5 @@
 (* The cover that the global algorithm returns. *)
-From mathcomp Require Import all_ssreflect.
+From mathcomp Require Import ssreflect ssrfun ssrbool eqtype ssrnat seq.
 From SetCover Require Import Spec.Instance Spec.Schedule.
 
 Section Run.

@@ -1,5 +1,5 @@
 (* An instance, its declared bounds, the three constants, and a tape. *)
-From mathcomp Require Import all_ssreflect.
+From mathcomp Require Import ssreflect ssrfun ssrbool eqtype ssrnat seq prime.
 
 (* Set S is the list at position S. Ids are numbers; an id that is not in use is an empty set. *)
 Definition instance := seq (seq nat).

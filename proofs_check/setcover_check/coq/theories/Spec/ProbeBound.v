@@ -1,5 +1,5 @@
 (* `probe_bound`: the lesser of the recurrence that the guards give, and the ball. *)
-From mathcomp Require Import all_ssreflect.
+From mathcomp Require Import ssreflect ssrfun ssrbool eqtype ssrnat seq.
 From SetCover Require Import Spec.Instance Spec.Schedule.
 
 Section Bound.

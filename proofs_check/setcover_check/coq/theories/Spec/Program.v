@@ -1,5 +1,5 @@
 (* A program that reaches the instance only through probes (Definition 2). *)
-From mathcomp Require Import all_ssreflect.
+From mathcomp Require Import ssreflect ssrfun ssrbool eqtype ssrnat seq.
 From SetCover Require Import Spec.Instance.
 Set Implicit Arguments.
 

@@ -1,5 +1,5 @@
 (* The oracles of oracles.py, as programs. None of them is given the instance. *)
-From mathcomp Require Import all_ssreflect.
+From mathcomp Require Import ssreflect ssrfun ssrbool eqtype ssrnat seq.
 From SetCover Require Import Spec.Instance Spec.Schedule Spec.Program.
 Set Implicit Arguments.
 

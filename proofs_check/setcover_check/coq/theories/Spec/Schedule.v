@@ -1,5 +1,5 @@
 (* The steps of Algorithms 1 to 4, without the data: `schedule` and `plan` in oracles.py. *)
-From mathcomp Require Import all_ssreflect.
+From mathcomp Require Import ssreflect ssrfun ssrbool eqtype ssrnat seq div prime.
 From SetCover Require Import Spec.Instance.
 
 (* `iteration` is 0 in a guard's step. `caps` lists the pairs (k, the cap on iteration k). *)

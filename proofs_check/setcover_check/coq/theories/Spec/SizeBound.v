@@ -1,5 +1,6 @@
 (* The terms of the bounds on a cover's expected size, for any constants. *)
-From mathcomp Require Import all_ssreflect ssralg ssrnum.
+From mathcomp Require Import ssreflect ssrfun ssrbool eqtype ssrnat seq.
+From mathcomp Require Import bigop binomial ssralg ssrnum.
 From SetCover Require Import Spec.Instance Spec.Schedule Spec.Global Spec.Coins.
 
 (* The guards of one stage: how many `schedule` has, whether a set guard among them can act,

@@ -1,5 +1,5 @@
 (* Parnas and Ron's bound: the nodes of Reach.v lie within a radius, and a ball is small. *)
-From mathcomp Require Import all_ssreflect zify.
+From mathcomp Require Import ssreflect ssrfun ssrbool eqtype ssrnat seq zify.
 From SetCover Require Import Spec.Instance Spec.Schedule Spec.Global Spec.Program Spec.ProbeBound.
 From SetCover Require Import Util.Seq Thm.Run Thm.Reach.
 Set Implicit Arguments. Unset Strict Implicit.

@@ -1,5 +1,5 @@
 (* Each oracle answers what the global run does. *)
-From mathcomp Require Import all_ssreflect.
+From mathcomp Require Import ssreflect ssrfun ssrbool eqtype ssrnat seq.
 From SetCover Require Import Spec.Instance Spec.Schedule Spec.Global Spec.Program Spec.Query.
 From SetCover Require Import Util.Seq Thm.Run Thm.Plan Thm.Programs.
 Set Implicit Arguments. Unset Strict Implicit.

@@ -1,6 +1,6 @@
 (* Multiplying the recurrence out. Follow a number M that is at least W(r), and at least s·W(g)
    for each set guard g so far. Each step of `schedule` multiplies M by a factor. *)
-From mathcomp Require Import all_ssreflect zify.
+From mathcomp Require Import ssreflect ssrfun ssrbool eqtype ssrnat seq zify.
 From SetCover Require Import Spec.Instance Spec.Schedule Spec.ProbeBound.
 From SetCover Require Import Util.Seq Thm.Reach Thm.Recurrence.
 Set Implicit Arguments. Unset Strict Implicit.

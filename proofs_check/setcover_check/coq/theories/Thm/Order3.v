@@ -1,5 +1,5 @@
 (* The probe bound of Algorithm 3 has the order of the paper's §5.2. *)
-From mathcomp Require Import all_ssreflect zify.
+From mathcomp Require Import ssreflect ssrfun ssrbool eqtype ssrnat seq div zify.
 From SetCover Require Import Spec.Instance Spec.Schedule Spec.ProbeBound Util.Seq Thm.Run.
 From SetCover Require Import Thm.Growth.
 Set Implicit Arguments. Unset Strict Implicit.

@@ -1,5 +1,5 @@
 (* The probe bound of Algorithm 4 has the order of the paper's Theorem 1. *)
-From mathcomp Require Import all_ssreflect zify.
+From mathcomp Require Import ssreflect ssrfun ssrbool eqtype ssrnat seq div prime zify.
 From SetCover Require Import Spec.Instance Spec.Schedule Spec.ProbeBound Util.Seq Thm.Run.
 From SetCover Require Import Thm.Growth.
 Set Implicit Arguments. Unset Strict Implicit.

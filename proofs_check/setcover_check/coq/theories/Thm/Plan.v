@@ -1,5 +1,5 @@
 (* The form of the steps of `plan`, and that it gives the cover of `schedule`. *)
-From mathcomp Require Import all_ssreflect zify.
+From mathcomp Require Import ssreflect ssrfun ssrbool eqtype ssrnat seq zify.
 From SetCover Require Import Spec.Instance Spec.Schedule Spec.Global Util.Seq Thm.Run.
 Set Implicit Arguments. Unset Strict Implicit.
 

@@ -1,4 +1,4 @@
-From mathcomp Require Import all_ssreflect.
+From mathcomp Require Import ssreflect ssrfun ssrbool eqtype ssrnat seq.
 From SetCover Require Import Spec.Instance Spec.Schedule Spec.Program Spec.Query Spec.ProbeBound.
 From SetCover Require Import Util.Seq Thm.Reach Thm.WithinReach Thm.Recurrence Thm.Ball.
 

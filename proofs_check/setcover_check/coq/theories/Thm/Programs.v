@@ -1,5 +1,5 @@
 (* What a composed program answers, and where it probes. *)
-From mathcomp Require Import all_ssreflect zify.
+From mathcomp Require Import ssreflect ssrfun ssrbool eqtype ssrnat seq zify.
 From SetCover Require Import Spec.Instance Spec.Program Spec.Query.
 Set Implicit Arguments. Unset Strict Implicit.
 

@@ -2,7 +2,7 @@
 
    `reach r e` is for the question "is e free after step r?". It stops growing once e is not
    free. Otherwise step r adds e, and a count for each set of e that the step concerns. *)
-From mathcomp Require Import all_ssreflect.
+From mathcomp Require Import ssreflect ssrfun ssrbool eqtype ssrnat seq.
 From SetCover Require Import Spec.Instance Spec.Schedule Spec.Global Spec.Program Spec.ProbeBound.
 From SetCover Require Import Util.Seq Thm.Run Thm.Plan.
 Set Implicit Arguments. Unset Strict Implicit.

@@ -1,6 +1,6 @@
 (* The nodes of Reach.v are at most the recurrence. A set that was small at an earlier guard adds
    no node, nor does an element that was not free after the set guard. *)
-From mathcomp Require Import all_ssreflect.
+From mathcomp Require Import ssreflect ssrfun ssrbool eqtype ssrnat seq.
 From SetCover Require Import Spec.Instance Spec.Schedule Spec.Global Spec.Program Spec.ProbeBound.
 From SetCover Require Import Util.Seq Thm.Run Thm.Plan Thm.Reach.
 Set Implicit Arguments. Unset Strict Implicit.

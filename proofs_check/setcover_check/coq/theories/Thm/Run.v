@@ -1,5 +1,5 @@
 (* The free elements and the chosen sets, step by step. *)
-From mathcomp Require Import all_ssreflect.
+From mathcomp Require Import ssreflect ssrfun ssrbool eqtype ssrnat seq prime.
 From SetCover Require Import Spec.Instance Spec.Schedule Spec.Global.
 Set Implicit Arguments. Unset Strict Implicit.
 

@@ -1,7 +1,7 @@
 (* Theorem 1 of "Improved Local Computation Algorithm for Set Cover via Sparsification":
    an LCA with s^O(log s)·t^O(log s·(log log s + log log t)) probes, whose cover has
    O(log s)·OPT sets in expectation. Every name in the statement is defined in Spec/. *)
-From mathcomp Require Import all_ssreflect ssralg ssrnum.
+From mathcomp Require Import ssreflect ssrfun ssrbool eqtype ssrnat seq prime ssralg ssrnum.
 From SetCover Require Import Spec.Instance Spec.Global Spec.Program Spec.Query Spec.Coins.
 From SetCover Require Import Thm.Run Thm.Valid Thm.Consistent Thm.ProbeBound Thm.Order4.
 From SetCover Require Import Thm.Coins Thm.Theorem27.

@@ -1,5 +1,5 @@
 (* The oracles probe only the nodes of Reach.v. *)
-From mathcomp Require Import all_ssreflect.
+From mathcomp Require Import ssreflect ssrfun ssrbool eqtype ssrnat seq.
 From SetCover Require Import Spec.Instance Spec.Schedule Spec.Global Spec.Program Spec.Query.
 From SetCover Require Import Spec.ProbeBound Util.Seq Thm.Run Thm.Plan Thm.Programs Thm.Consistent.
 From SetCover Require Import Thm.Reach.

@@ -1,5 +1,5 @@
 (* General facts about lists. *)
-From mathcomp Require Import all_ssreflect zify.
+From mathcomp Require Import ssreflect ssrfun ssrbool eqtype ssrnat seq zify.
 Set Implicit Arguments. Unset Strict Implicit.
 
 Lemma all_flat_map A B (a : pred B) (f : A -> seq B) l :
