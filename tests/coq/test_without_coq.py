@@ -151,3 +151,14 @@ def test_runs_that_reach_no_branch_or_give_no_output_are_no_pass(monkeypatch):
     for claim in runs.claims(cases, build.Outcome(agreed)):
         assert claim.verdict == "unknown" and "clean-up in Algorithm 4" in claim.data["not_reached"]
     assert {x.verdict for x in runs.claims(cases, build.Outcome("= [::]"))} == {"unknown"}
+
+
+@pytest.mark.parametrize("verdict", ["unknown", "refuted"])
+def test_no_theorem_is_proved_of_code_that_z3_does_not_prove(verdict):
+    parts = [Claim("a", "", "proved", ""), Claim("local-sets.any-size", "", verdict, "Line 7.")]
+    tie = proof.code_claim(parts)
+    assert (tie.verdict, tie.evidence) == (verdict, "local-sets.any-size: Line 7.")
+    assert proof.concluded([Claim("theorem-1.coq", "", "proved", "")], [tie], {})[0].verdict == (
+        "unknown"
+    )
+    assert proof.code_claim(parts[:1]).verdict == "proved"

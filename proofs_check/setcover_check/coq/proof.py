@@ -8,6 +8,7 @@ from tempfile import TemporaryDirectory
 
 from ..claims import Claim
 from ..errors import InputError
+from ..symbolic import prove_any_size
 from ..termination import unwinding
 from . import contracts, runs, size_ratios, values
 from .build import INSTALL, Outcome, build, missing
@@ -61,12 +62,25 @@ def prove_coq(
         for theorem in (*theorems, CONTRACTS, *(Theorem(x.file, x.theorem) for x in tables)):
             theorem.ask(sources)
         outcomes = build(sources, folder, jobs, timeout, progress)
+        if progress:
+            progress("z3, on the reference's source", len(sources), len(sources))
         tie = [
             CONTRACTS.claim(sources, outcomes, folder),
+            code_claim(prove_any_size(timeout=timeout)),
             *(table_claim(table, sources, outcomes, folder) for table in tables),
             *runs.claims(cases, outcomes[runs.FILE]),
         ]
         return concluded([x.claim(sources, outcomes, folder) for x in theorems], tie, outcomes)
+
+
+def code_claim(parts: list[Claim]) -> Claim:
+    """Coq's model meets the contracts; that is a tie only if the code meets them too."""
+    statement = "The reference meets those contracts too, for all s, t ≤ 2^64."
+    claim = Claim("code-meets-contracts.coq", statement, "proved", "By z3: `prove --any-size`.")
+    if failed := [x for x in parts if x.failed] or [x for x in parts if x.verdict == "unknown"]:
+        first = failed[0]
+        return replace(claim, verdict=first.verdict, evidence=f"{first.id}: {first.evidence}")
+    return claim
 
 
 def table_claim(
