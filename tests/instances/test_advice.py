@@ -61,6 +61,8 @@ def as_json(sets):
         ("a.txt", "3\n2\n1 2\n2 3\n", "--problem dominating-set", PATH),
         ("a.txt", "A little graph here\n1 2\n2 3\n", "--problem dominating-set", PATH),
         ("a.txt", "A path\n1: 2\n2: 3\n3:\n", "--problem dominating-set", PATH),
+        ("a.txt", "Graph 1, order 3.\n1: 2\n2: 3\n", "--problem dominating-set", PATH),
+        ("a.txt", "1 2\n2 1 3\n3\n", "--problem dominating-set", PATH),
         ("a.txt", "3 2\n1: 2\n2: 3\n3:\n", "--problem dominating-set", PATH),
         ("a.txt", "A path\np edge 3 2\ne 1 2\ne 2 3\n", "", PATH),
         ("a.txt", "p ds 3 2\n1 2\n2 3\n", "--format fimi", PATH),
@@ -107,6 +109,8 @@ def test_advice_in_words_works(tmp_path, content, advice, flags, sets):
         "7\n3\n" + LISTS,
         "9 12\n1 2 3\n4 5 6\n7 8 9\n1 4 7\n",
         "4 3\n1 2 1 2\n1 2 1 4\n1 1 5\n",
+        "9 6 11\n9 1 3 5 6\n8 3 4 5 6\n9 1\n",
+        "6 2\n2\n1\n1 2\n2\n1\n",
     ],
 )
 def test_no_offer_contradicts_the_counts(tmp_path, content):

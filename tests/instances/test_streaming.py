@@ -57,9 +57,7 @@ def assert_streams_as_it_loads(folder, request, *, renumber):
 @pytest.mark.parametrize("content", AWKWARD)
 def test_awkward_labels_get_the_same_ids(tmp_path, monkeypatch, content, renumber):
     monkeypatch.setattr(streaming, "_BATCH", 4)
-    assert_streams_as_it_loads(
-        tmp_path, Request.of(save(tmp_path, "a", content)), renumber=renumber
-    )
+    assert_streams_as_it_loads(tmp_path, Request(save(tmp_path, "a", content)), renumber=renumber)
 
 
 def mixed_labels(rng):
@@ -76,7 +74,7 @@ def test_no_cut_into_batches_and_statements_changes_the_result(tmp_path, monkeyp
         monkeypatch.setattr(streaming, "_ROWS_A_STATEMENT", rng.randint(1, 3))
         elements = mixed_labels(rng)
         sets = {S: rng.choices(elements, k=rng.randint(0, 4)) for S in mixed_labels(rng)}
-        request = Request.of(save(tmp_path, "a", json.dumps(sets)))
+        request = Request(save(tmp_path, "a", json.dumps(sets)))
         assert_streams_as_it_loads(tmp_path, request, renumber=seed % 4 == 0)
 
 
@@ -98,15 +96,15 @@ def test_every_layout_gives_the_same_database(tmp_path, layout):
     for seed in range(4):
         content, _, options, _ = layout(random.Random(seed))
         header = CsvLayout(header=options.pop("header", None))
-        request = Request.of(save(tmp_path, "a", content), csv=header, **options)
+        request = Request(save(tmp_path, "a", content), csv=header, **options)
         assert_streams_as_it_loads(tmp_path, request, renumber=seed == 0)
 
 
 def test_the_generator_and_a_database_give_the_same_database(tmp_path, monkeypatch):
     monkeypatch.setattr(streaming, "_BATCH", 20)
-    assert_streams_as_it_loads(tmp_path, Request.of("random:elements=50,s=4,t=3"), renumber=False)
+    assert_streams_as_it_loads(tmp_path, Request("random:elements=50,s=4,t=3"), renumber=False)
     source = (tmp_path / "whole.db").rename(tmp_path / "source.db")
-    assert_streams_as_it_loads(tmp_path, Request.of(source), renumber=True)
+    assert_streams_as_it_loads(tmp_path, Request(source), renumber=True)
 
 
 @pytest.mark.parametrize("row", ["{0} {1}\n", "set {0},element {1}\n"])
@@ -117,7 +115,7 @@ def test_memory_does_not_grow_with_the_file(tmp_path, monkeypatch, row):
     peaks = []
     for count in (3000, 9000):
         content = "".join(row.format(S // 2, S) for S in range(count))
-        request = Request.of(save(tmp_path, "a", content), "csv" if "," in row else "fimi")
+        request = Request(save(tmp_path, "a", content), "csv" if "," in row else "fimi")
         tracemalloc.start()
         streaming.stream_to_database(request, tmp_path / f"{count}.db", lambda *_: None)
         peaks.append(tracemalloc.get_traced_memory()[1])
@@ -132,7 +130,7 @@ def test_the_command_writes_and_says_what_loading_would(tmp_path, flags):
     loaded = run("convert", source, tmp_path / "a.json", *flags)
     assert streamed.stderr == loaded.stderr and "holds every element" in loaded.stderr
     assert (streamed.json["sets"], streamed.json["elements"]) == (2, 3)
-    write_instance(Request.of(tmp_path / "a.json").load(), tmp_path / "whole.db")
+    write_instance(Request(tmp_path / "a.json").load(), tmp_path / "whole.db")
     assert dump(tmp_path / "a.db") == dump(tmp_path / "whole.db")
 
 
@@ -185,4 +183,4 @@ def test_wide_ids_are_stored_exactly(tmp_path):
         rng.getrandbits(64) for _ in range(200)
     ]
     source = save(tmp_path, "a", json.dumps({S: [S, ids[at - 1]] for at, S in enumerate(ids)}))
-    assert_streams_as_it_loads(tmp_path, Request.of(source), renumber=False)
+    assert_streams_as_it_loads(tmp_path, Request(source), renumber=False)

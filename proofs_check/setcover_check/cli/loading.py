@@ -72,7 +72,7 @@ class Source(OptionGroup):
         csv = CsvLayout(self.delimiter, self.header, self.set_column, self.element_column)
         reading = self.format, self.encoding, csv, self.set_axis, self.problem, self.skip
         try:
-            yield Request.of(self.instance, *reading)
+            yield Request(self.instance, *reading)
         except RefusedError as error:
             if not error.readings:
                 raise

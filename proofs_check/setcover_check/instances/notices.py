@@ -50,7 +50,7 @@ def label_notices(kind: str, labels: Listing) -> Iterator[str]:
     numeric = True
     for label in labels():
         count += 1
-        if is_id(label):
+        if label.isdigit() and is_id(label):
             continue
         odd, first = odd + 1, label if first is None else first
         numeric = numeric and _NUMBER.fullmatch(label) is not None

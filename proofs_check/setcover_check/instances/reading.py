@@ -13,7 +13,7 @@ from setcover_lca import InvalidArgumentError
 
 from ..errors import InputError
 from .detection import parse
-from .format import Axis, Format, Options, Problem
+from .format import Axis, Options, Problem
 from .formats import format_named, sqlite
 from .formats.sqlite import MAGIC, Database, open_database
 from .generator import RandomInstance
@@ -51,7 +51,7 @@ def read_instance(
     The format and the encoding are detected unless given. A table or a matrix needs `sets`, and
     a graph its `problem`. The first `skip` lines are left out. Bad input raises InputError.
     """
-    return Request.of(source, format, encoding, csv, sets, problem, skip).load()
+    return Request(source, format, encoding, csv, sets, problem, skip).load()
 
 
 def open_instance(
@@ -65,22 +65,14 @@ def open_instance(
     skip: int = 0,
 ) -> AbstractContextManager[OpenInstance]:
     """Like `read_instance`, for local queries: a database or a generator is not loaded."""
-    return Request.of(source, format, encoding, csv, sets, problem, skip).open()
+    return Request(source, format, encoding, csv, sets, problem, skip).open()
 
 
-@dataclass(frozen=True)
 class Request:
     """Where an instance is, and all that the user said about reading it."""
 
-    source: Source
-    format: Format | None
-    encoding: str | None
-    options: Options
-    skip: int
-
-    @classmethod
-    def of(
-        cls,
+    def __init__(
+        self,
         source: Source,
         format: str | None = None,
         encoding: str | None = None,
@@ -88,7 +80,7 @@ class Request:
         sets: str | None = None,
         problem: str | None = None,
         skip: int = 0,
-    ) -> "Request":
+    ) -> None:
         for flag, value, allowed in (("--sets", sets, Axis), ("--problem", problem, Problem)):
             if value not in (None, *get_args(allowed)):
                 expected = " or ".join(get_args(allowed))
@@ -98,9 +90,9 @@ class Request:
         if sets and problem:
             raise InputError("no format takes both --sets, for a table, and --problem, for a graph")
         given = {"sets": sets, "problem": problem, **asdict(csv or CsvLayout())}
-        options = cast(Options, {name: value for name, value in given.items() if value is not None})
-        named = None if format is None else format_named(format, "--format")
-        return cls(source, named, encoding, options, skip)
+        self.options = cast(Options, {name: v for name, v in given.items() if v is not None})
+        self.format = None if format is None else format_named(format, "--format")
+        self.source, self.encoding, self.skip = source, encoding, skip
 
     def load(self) -> Instance:
         with self.located() as found:

@@ -191,6 +191,10 @@ def test_a_damaged_graph_is_not_read_as_another(tmp_path, name, content, cause):
         ("3 0 0\n\n\n\n", [1, 2, 3]),
         ("p,edge,3,1\ne,1,2\n", [1, 2, 3]),
         ("a: x y\nb: y\n", ["a", "b", "x", "y"]),
+        ("1 -> 2\n2 -> 3,4\n", [1, 2, 3, 4]),
+        ("1 -- 2\n2 -- 3\n", [1, 2, 3]),
+        ("1 - 2\n2 - 3\n", [1, 2, 3]),
+        ("p 5 2\n2 3\n3 4\n", [1, 2, 3, 4, 5]),
     ],
 )
 def test_what_is_a_vertex(tmp_path, content, vertices):
@@ -200,6 +204,28 @@ def test_what_is_a_vertex(tmp_path, content, vertices):
 @pytest.mark.parametrize("top", ["Friends, May\n", "Friends\n", "Friends\nwho,whom\n"])
 def test_a_first_row_that_may_be_no_edge_gets_a_notice_whose_advice_works(tmp_path, top):
     path, options = save(tmp_path, "a.csv", top + "Al,Bo\nBo,Cy\n"), {"problem": "vertex-cover"}
-    assert re.search("use --header|skipped 'Friends'", read_instance(path, **options).notices[0])
-    found = read_instance(path, csv=CsvLayout(header=True), **options)
-    assert list(contents(found)) == ["Al", "Bo", "Cy"]
+    advice = re.search("use (--.*)", read_instance(path, **options).notices[0])
+    flags = advice[1].split() if advice else []
+    done = run("convert", path, "-", "--to", "json", "--problem", "vertex-cover", *flags)
+    assert list(done.json) == ["Al", "Bo", "Cy"]
+
+
+@pytest.mark.parametrize(
+    ("content", "header", "vertices", "notice"),
+    [
+        ("Friends\nAl,Bo\nCy,Di\n", True, ["Al", "Bo", "Cy", "Di"], "use --skip 2"),
+        ("Genes\nTP53,BRCA1\nCDK2,RB1\n", True, ["BRCA1", "CDK2", "RB1", "TP53"], "--skip 2"),
+        ("Roads\nTown1,Town2\n1,2\n", True, [1, 2], "line 2 is the header"),
+        ("3 3 9\n1 2\n2 3\n", True, [1, 2, 3], "3 vertices and 9 edges, but found 2 edges"),
+        ("5 3\n2 3\n3 4\n", None, [2, 3, 4, 5], "not as 5 vertices and 3 edges"),
+        ("# Nodes: 5 Edges: 2\n2 3\n3 4\n", None, [2, 3, 4], "counts 5 vertices, but only 3"),
+        ("node: neighbours\n1: 2\n2: 1\n", True, [1, 2], ""),
+    ],
+)
+def test_what_a_header_leaves(tmp_path, content, header, vertices, notice):
+    found = read(tmp_path, "a", content, problem="vertex-cover", csv=CsvLayout(header=header))
+    assert list(contents(found)) == vertices and notice in "\n".join(found.notices)
+
+
+def test_a_damaged_metis_graph_is_offered_as_no_hypergraph(tmp_path):
+    assert offers(save(tmp_path, "a.graph", "4 8\n2 4\n1 3\n2 4\n1 3\n")) == {}

@@ -11,7 +11,13 @@ BANNER = "%%MatrixMarket matrix coordinate"
 
 @pytest.mark.parametrize("kind", [np.array, sparse.coo_array])
 @pytest.mark.parametrize(
-    "rows", [[[1, 0, 2], [0, 1, 0]], [[0.5, 1], [1, 0]], [[0, 3, 0], [-3, 0, 1], [0, -1, 0]]]
+    "rows",
+    [
+        [[1, 0, 2], [0, 1, 0]],
+        [[0.5, 1], [1, 0]],
+        [[0, 3, 0], [-3, 0, 1], [0, -1, 0]],
+        [[0, 1j], [-1j, 2]],
+    ],
 )
 def test_what_scipy_writes(tmp_path, monkeypatch, kind, rows):
     io.mmwrite(tmp_path / "a.mtx", kind(np.array(rows)))
@@ -39,7 +45,8 @@ def test_only_the_axes_are_offered(tmp_path):
         ("pattern general\n1 1 1\n1 1\n1 1", "line 4: expected the end of the file"),
         ("real general\n1 2 2\n1 1 1\n1 2 0", "element 2 lies in no set"),
         ("pattern symmetric\n2 1 1\n2 1", "a square matrix"),
-        ("complex general\n1 1 1\n1 1 1 0", "a real field"),
+        ("complex general\n1 1 1\n1 1 1", "line 3: expected entry 1"),
+        ("text general\n1 1 1\n1 1 a", "a field and a symmetry"),
     ],
 )
 def test_bad_matrices(tmp_path, rest, cause):

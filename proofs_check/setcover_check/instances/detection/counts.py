@@ -7,9 +7,9 @@ from itertools import accumulate
 from typing import NamedTuple
 
 from ..format import Fit, Format
-from ..formats import TABLE, edges, fimi
+from ..formats import TABLE, edges, fimi, hmetis
 from ..text.lines import COST
-from ..text.sample import Sample, is_count, is_set
+from ..text.sample import Sample, ascends, is_count, is_set
 from .attempts import AnySink, Attempts, Reading
 
 _HEADLESS = [format for format in TABLE if format.headless]
@@ -42,6 +42,7 @@ def leading_counts(sample: Sample) -> Iterator[Counts]:
     """Each way to see up to three counts, and then perhaps costs, at the top or under a title."""
     rows = [re.findall(r"[^\s,;]+", line) for line in sample.lines]
     start, numbers = title_length(sample), list[int]()
+    uneven = len(set(map(len, rows[start:]))) > 1  # or else no line stands out as one of costs
     for at, row in enumerate(rows[start:-2], start):
         numbers = [*numbers, *map(int, filter(is_count, row))]
         one_a_line = len(row) == 1 and len(numbers) == at + 1 - start
@@ -49,7 +50,7 @@ def leading_counts(sample: Sample) -> Iterator[Counts]:
             return
         totals = enumerate(accumulate(map(len, rows[at + 1 : -2])), at + 1)
         costs = [(end, total) for end, total in totals if numbers[1:] and 1 < total in numbers]
-        for end, total in [(at, None), *costs]:
+        for end, total in [(at, None), *(costs if uneven else [])]:
             ids = [int(word) for row in rows[end + 1 :] for word in row if is_count(word)]
             lines = sample.numbers[start], sample.numbers[end]
             bound = max(ids, default=0) <= max(numbers)
@@ -79,3 +80,15 @@ def without_counts(
             return counts, sorted(agreeing, key=lambda one: not attempts.takes(one.format))
     counted = (c for c in likely if c.rest in c.numbers and c.rest > len(c.numbers) and not c.costs)
     return next(counted, None), []
+
+
+def has_header(attempts: Attempts[AnySink]) -> bool:
+    """Do counts stand above a damaged format, or out of order above lines that are sorted?"""
+    sample, (first, *body) = attempts.sample, attempts.sample.rows or [[]]
+    widths = set(map(len, body))
+    coded = len(first) == 3 and widths != {3} and bool(hmetis.hyperedges(sample))
+    if not (sample.counts or coded) or (sample.lists_items and len(body) < 4):
+        return False
+    wide = max(widths, default=0) > 2 or (widths == {1, 2} and all(map(ascends, body[1:])))
+    ordered = wide and all(ascends(row[1:]) for row in body) and not sample.lists_items
+    return bool(attempts.damaged()) or (ordered and (coded or sample.has_bounds))

@@ -6,9 +6,8 @@ from ...errors import InputError
 from ..format import Fit, NoCoverError
 from ..formats import csv
 from ..text.lines import Lines
-from ..text.sample import ascends
 from .attempts import AnySink, Attempt, Attempts, Reading
-from .counts import title_length, without_counts
+from .counts import has_header, title_length, without_counts
 from .declarations import foreign_format
 
 
@@ -26,6 +25,8 @@ def refusal_as(attempts: Attempts[AnySink], forced: Attempt[AnySink]) -> Refused
     if forced.fit == Fit.CERTAIN and forced.format.resembles(attempts.sample):
         least = Fit.CERTAIN
     readings = [*forced.readings, *attempts.readings(least, but=forced.format)]
+    if not readings and least < Fit.CERTAIN and "problem" in attempts.options:
+        readings = [one for one in attempts.readings(Fit.POSSIBLE) if attempts.takes(one.format)]
     return _advised(attempts, _complaint(attempts, forced), readings)
 
 
@@ -83,8 +84,11 @@ def _advised(attempts: Attempts[AnySink], complaint: str, readings: list[Reading
     if (title := title_length(sample)) and top <= Fit.NAMED and not csv.resembles(sample):
         found = refusal(attempts.below(sample.numbers[title - 1])).readings
         taken = [one for one in found if attempts.takes(one.format)] or found
-        complaint += f"; the data may start in line {sample.numbers[title]}" * bool(taken)
-        return RefusedError(complaint, [*taken, *(r for r in readings if r.options or not taken)])
+        start = f"the data may start in line {sample.numbers[title]}"
+        if any(one.fit >= Fit.CLEAR for one in taken):
+            return RefusedError(f"{attempts.text.name}: starts with text; {start}", taken)
+        kept = [one for one in readings if one.options or not taken]
+        return RefusedError(complaint + f"; {start}" * bool(taken), [*taken, *kept])
     if attempts.declared or top >= Fit.CERTAIN:
         return RefusedError(complaint, readings)
     counts, skipping = without_counts(attempts)
@@ -95,16 +99,7 @@ def _advised(attempts: Attempts[AnySink], complaint: str, readings: list[Reading
         complaint += f"; {counts}"
     counted = counts and counts.numbers[1:] and (skipping or counts.bound)
     kept = [one for one in readings if one.fit > Fit.NAMED or not one.format.headless]
-    if kept != readings and (counted or _has_header(attempts)):
+    if kept != readings and (counted or has_header(attempts)):
         complaint += "; if it has no header, name its --format" * (top < Fit.PLAUSIBLE)
         readings = kept
     return RefusedError(complaint, readings + skipping if top >= Fit.CLEAR else skipping + readings)
-
-
-def _has_header(attempts: Attempts[AnySink]) -> bool:
-    """Do two counts stand above a damaged format, or out of order above lines that are sorted?"""
-    sample = attempts.sample
-    if not sample.counts or (sample.lists_items and len(sample.body) < 4):
-        return False
-    ordered = all(ascends(row[1:]) for row in sample.body) and max(map(len, sample.rows)) > 2
-    return bool(attempts.damaged()) or (sample.has_bounds and ordered and not sample.lists_items)

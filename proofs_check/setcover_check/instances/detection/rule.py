@@ -8,7 +8,7 @@ from ..formats import TABLE, edges, fimi, format_named, hmetis, orlib, rail, ste
 from ..text.decoding import Text
 from ..text.sample import is_set
 from .attempts import AnySink, Attempt, Attempts, spelled
-from .counts import Counts, leading_counts, without_counts
+from .counts import Counts, has_header, leading_counts, without_counts
 from .refusals import RefusedError, refusal, refusal_as
 
 
@@ -112,6 +112,10 @@ def _counts_as_data(attempts: Attempts[AnySink], found: Attempt[AnySink]) -> lis
     costs = counts and counts.costs  # a table takes them for labels, which changes no size
     if others := [one for one in readings if costs or one.size != found.readings[0].size]:
         return [f"{counts}, read here as data; if it is a header, use {others[0]}"]
-    if counts and found.format is fimi.FORMAT:
+    if found.format is not fimi.FORMAT:
+        return []
+    if counts:
         return [f"{counts}, read here as data; if it is a header, the rest does not fit it"]
+    if found.sink and not found.sink.notices and has_header(attempts):
+        return [f"line {attempts.sample.numbers[0]} looks like a header, but is read as a set"]
     return []

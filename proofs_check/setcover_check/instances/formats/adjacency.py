@@ -1,4 +1,4 @@
-"""Adjacency lists: a vertex, a colon and its neighbours on each line. NetworkX omits the colon."""
+"""Adjacency lists: a vertex, a colon or an arrow, and its neighbours. NetworkX omits the colon."""
 
 import re
 
@@ -6,10 +6,12 @@ from ..format import Fit, Format, Options, Sink
 from ..graphs import Graph
 from ..text.decoding import Text, shown
 from ..text.lines import Lines, are_numbers, is_number, repeated
-from ..text.sample import Sample, is_set
+from ..text.sample import Sample, ascends, is_set
 
 _COMMENT = re.compile("[#%]")
-_HEAD = re.compile(r"([^:,]*[^:,\s])\s*:(?=[^\w:/]|$|(?<=[0-9]:)[0-9\s,;]+$)(.*)")
+_COLON = r":(?=[^\w:/]|$|(?<=[0-9]:)[0-9\s,;]+$)"
+_ARROW = r"(?<=\s)(?:--?>|=>)(?=\s|$)|(?<=[0-9] )--?(?= [0-9]+$)"  # a dash joins only two
+_HEAD = re.compile(rf"([^:,]*[^:,\s])\s*(?:{_COLON}|{_ARROW})(.*)")
 
 
 def _rows(lines: list[str], sample: Sample) -> list[list[str]]:
@@ -25,6 +27,8 @@ def _rows(lines: list[str], sample: Sample) -> list[list[str]]:
 
 def read(text: Text, options: Options, sink: Sink) -> None:
     graph, sample, joined = Graph(text.name, options, sink), Sample(text), False
+    if options.get("header") and sample.lines and not sample.rows:
+        sample = Sample(text := text.below(sample.numbers[0]))
     numeric = all(is_number(row[0]) for row in _rows(sample.lines, sample) if row)
     for numbers, lines, continued in Lines(text, _COMMENT).runs():
         for number, line, row in zip(numbers, lines, rows := _rows(lines, sample), strict=False):
@@ -41,10 +45,12 @@ def read(text: Text, options: Options, sink: Sink) -> None:
 def fit(sample: Sample) -> Fit:
     """Unless every neighbour has a line, the lines may as well be sets and their elements."""
     rows = [row for row in _rows(sample.lines, sample) if row]
-    closed = {v for row in rows for v in row} == {row[0] for row in rows}
+    heads = [row[0] for row in rows]
+    closed = {v for row in rows for v in row} == set(heads)
     if sample.suffix == ".adjlist" or (closed and resembles(sample)):
         return Fit.CERTAIN
-    bare = closed and is_set([row[0] for row in rows]) and len(sample.words) > len(rows) > 2
+    in_turn = ascends(heads) and heads[49:] in (["49"], ["50"])
+    bare = (closed or in_turn) and is_set(heads) and len(sample.words) > len(rows) > 2
     return Fit.POSSIBLE if bare or resembles(sample) else Fit.NO
 
 

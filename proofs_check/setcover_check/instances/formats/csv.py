@@ -65,11 +65,10 @@ class _Pairs:
         for batch in cells.batches(data):
             sets: list[str] = []
             elements: list[str] = []
-            for row in batch:
-                line, found = row
+            for line, found in batch:
                 label = found[set_at] if set_at < len(found) else ""
                 element = found[element_at] if element_at < len(found) else ""
-                if label[:1] in "-=+:" and row.is_ruler and not self._is_ours:
+                if label[:1] in "-=+:" and Row(line, found).is_ruler and not self._is_ours:
                     self.ruler = self.ruler or line
                 elif len(found) > width:
                     many = f"{len(found)}; a label that holds the delimiter needs quotes"
@@ -94,7 +93,7 @@ class _Pairs:
         return first is not None and all(re.fullmatch(rows, block) for block in blocks)
 
     def _refuse_headers(self, batch: list[Row], labels: set[str]) -> None:
-        likely = [S for S in labels if S[0] in "#sSeEiImM"]
+        likely = [S for S in labels if S[0] in "#sSeEiImM" and not S[-1].isdigit()]
         names = any(names_column(kind, S) for S in likely for kind in ("set", "element"))
         if self._trusted or not names or self._is_ours:
             return

@@ -13,10 +13,12 @@ from ..text.cells import Row
 from ..text.decoding import Text, shown
 from ..text.lines import GRAPH_LINE, PACE_COMMENT, Lines, is_number, too_many
 from ..text.sample import Sample, ascends, end_in_weights, is_count, is_set, mostly
+from . import adjacency
 
 _WEIGHT = re.compile(r"[+-]?([0-9]+[.,]?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?|\{.*\}")
 _END = "(?i)({})[ _]?(node|vertex)?[ _]?(id)?|(node|vertex|id)[ _]?[{}]".format
 _ENDS = _END("source|src|from|start|tail", "1au"), _END("target|dst|dest|to|end|head", "2bv")
+_STATED = re.compile(r"^[#%].{0,80}?\b(?:nodes|vertices) ?[:=] ?([0-9]{1,9})\b", re.I | re.M)
 _PROBLEMS = {"ds": "dominating-set", "vc": "vertex-cover"}
 _PLAIN_LINES = {
     delimiter: re.compile(rf"(?:[0-9]{{1,20}}{gap}[0-9]{{1,20}}(?:\n|\Z))++")
@@ -74,9 +76,9 @@ class _List:
 
     @property
     def counts(self) -> tuple[int, int] | None:
-        """Of vertices and edges, if the first line may be `n m` or a matrix's `n n m`."""
+        """Of vertices and edges, if the first line may be `n m`, `p n m` or a matrix's `n n m`."""
         words = self.head[0].cells[2:4] if self.dimacs else self.head[0].cells
-        words = words[1:] if len(words) == 3 and words[0] == words[1] else words
+        words = words[1:] if len(words) == 3 and words[0] in ("p", words[1]) else words
         two = len(words) == 2 and (self.dimacs or all(map(is_count, words)))
         return (int(words[0]), int(words[1])) if two else None
 
@@ -132,7 +134,7 @@ def _stands_alone(listed: _List) -> bool:
     )
 
 
-def _header(listed: _List, given: bool | None) -> range | None:
+def _header(listed: _List, given: bool | None, notices: list[str]) -> range | None:
     """The vertices that a header declares, or None if the first line is an edge."""
     text, (first, *rest) = listed.text, listed.head
     undecided = ask_header(text, first, "a header or a first edge")
@@ -142,19 +144,28 @@ def _header(listed: _List, given: bool | None) -> range | None:
     if not listed.counts:
         shapes = {cells.shape(cell) for row in rest for cell in row.cells[:2]}
         unlike = rest and not shapes & set(map(cells.shape, first.cells[:2]))
-        odd = unlike or (first.cells[2:] and not _WEIGHT.fullmatch(first.cells[2]))
+        no_edge = first.cells[2:] and not _WEIGHT.fullmatch(first.cells[2])
         weights = unlike and first.cells[2:] in (["weight"], ["Weight"])
-        if told or (given and (odd or _stands_alone(listed))) or weights or _named_ends(first):
+        names = no_edge or (unlike and (shapes == {"0"} or _stands_alone(listed)))
+        if told or (given and names) or weights or _named_ends(first):
             return range(0)
-        if odd:
+        if names or (unlike and not listed.title):
             raise undecided
+        if unlike or _stands_alone(listed):
+            option = f"--skip {first.line}" if listed.title else "--header"
+            notices.append(f"line {first.line} is read as an edge; if it is none, use {option}")
         return None
     vertices = _declared_vertices(listed, *listed.counts)
     sure = told or listed.dimacs or (rest and len(first.cells) not in {len(r.cells) for r in rest})
     if isinstance(vertices, str):
+        counts = "{} vertices and {} edges".format(*listed.counts)
+        if told and len(first.cells) == 3:
+            notices.append(f"line {first.line} seems to count {counts}, but found {vertices}")
+            return range(0)
         if sure:
-            expected = "{} vertices and {} edges, as this line says".format(*listed.counts)
-            raise text.error(first.line, expected, vertices)
+            raise text.error(first.line, f"{counts}, as this line says", vertices)
+        if rest and vertices.endswith(" edges"):  # every id is within the first number
+            notices.append(f"line {first.line} is read as an edge, and not as {counts}")
         return None
     if not (sure or given):
         raise undecided
@@ -169,17 +180,18 @@ def read(text: Text, options: Options, sink: Sink) -> None:
         next(listed.edges(text, header=False), None)  # names a bad row
         raise text.error(1, "an edge", "none")
     graph, first, notices = Graph(text.name, options, sink), listed.head[0], sink.notices
-    declared, weighted, kind = _header(listed, options.get("header")), False, listed.dimacs
+    declared, weighted, kind = _header(listed, options.get("header"), notices), False, listed.dimacs
     if len(listed.head) > 1 and all(row.cells[0] == "e" and row.cells[2:] for row in listed.head):
         notices.append("'e' is read as a vertex, since there is no line 'p edge VERTICES EDGES'")
-    if declared is None and "header" not in options and _stands_alone(listed):
-        notices.append(f"line {first.line} is read as an edge; if it is none, use --header")
     for words, weights in listed.batches(header=declared is not None):
         ends: Column = as_ids(words) or words
         graph.edges(ends[0::2], ends[1::2])
         graph.vertices([] if declared else ends)
         weighted = weighted or weights
     graph.vertices(declared or [])
+    stated = None if declared else _STATED.search(text.start(2**12))
+    if stated and int(stated[1]) > (found := sink.counts()[0]):
+        notices.append(f"a comment counts {stated[1]} vertices, but only {found} are in an edge")
     if listed.title:
         notices.append(f"skipped {shown(' '.join(listed.title[0].cells))}, above line {first.line}")
     if declared is not None and not listed.dimacs:
@@ -203,7 +215,7 @@ def _comments_like_edges(text: Text, delimiter: str) -> Iterator[str]:
 
 
 def fit(sample: Sample) -> Fit:
-    if not (listed := _List(sample.text, sample.delimiter)).head:
+    if not (listed := _List(sample.text, sample.delimiter)).head or adjacency.resembles(sample):
         return Fit.NO
     if _named_ends(listed.head[0]):
         return Fit.PLAUSIBLE

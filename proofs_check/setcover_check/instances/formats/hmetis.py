@@ -4,6 +4,7 @@ from ..format import Fit, Format, Options, Sink, fill
 from ..text.decoding import Text
 from ..text.lines import Costs, Ids, Lines, Pairs
 from ..text.sample import Sample, is_count, is_set
+from . import metis
 
 _HEADER = "the header 'HYPEREDGES VERTICES', with 1, 10 or 11 after it if there are weights"
 _WEIGHTS = (0, 1, 10, 11)  # the last digit is for hyperedges, the one before it for vertices
@@ -39,7 +40,7 @@ def _header(words: list[str]) -> tuple[int, int, int] | None:
     return (count, vertices, weights) if weights in _WEIGHTS else None
 
 
-def _hyperedges(sample: Sample) -> list[list[str]]:
+def hyperedges(sample: Sample) -> list[list[str]]:
     """The first ones, if they keep to the header."""
     if not sample.rows or (header := _header(sample.rows[0])) is None:
         return []
@@ -50,9 +51,9 @@ def _hyperedges(sample: Sample) -> list[list[str]]:
 
 def fit(sample: Sample) -> Fit:
     named = sample.suffix == ".hgr"
-    if not (edges := _hyperedges(sample)):
+    if not (edges := hyperedges(sample)):
         return Fit.NAMED if named and sample.rows else Fit.NO
-    if not all(map(is_set, edges)):
+    if not all(map(is_set, edges)) or (metis.resembles(sample) and not named):
         return Fit.COUNTED if named else Fit.NO
     # Under another name, the lines may as well be sets, or the neighbours of a graph's vertices.
     return Fit.DECLARED if named else Fit.PLAUSIBLE
@@ -60,7 +61,7 @@ def fit(sample: Sample) -> Fit:
 
 def resembles(sample: Sample) -> bool:
     """Only by its weights, since the plain layout has no shape of its own."""
-    edges = _hyperedges(sample)
+    edges = hyperedges(sample)
     if len(edges) < 2 or sample.rows[0][2:] not in (["1"], ["11"]):
         weights = [len(row) == 1 for row in sample.body[len(edges) :]]
         return bool(edges) and sample.rows[0][2:] == ["10"] and len(weights) > 2 and all(weights)

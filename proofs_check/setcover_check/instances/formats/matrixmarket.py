@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from itertools import compress
+from math import hypot
 
 from ..format import Fit, Format, Options, Sink, UndecidedError, backed, fill
 from ..graphs import PROBLEMS, Graph
@@ -11,17 +12,17 @@ from ..text.lines import Ids, Lines, Pairs
 from ..text.sample import Sample
 
 _BANNER = re.compile(
-    r"%%?matrixmarket\s+matrix\s+(coordinate|array)\s+(pattern|integer|real|double)\s+"
-    r"(general|symmetric|skew-symmetric)\s*"
+    r"%%?matrixmarket\s+matrix\s+(coordinate|array)\s+(pattern|integer|real|double|complex)\s+"
+    r"(general|symmetric|skew-symmetric|hermitian)\s*"
 )
-_VALUE = r"-?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?"
+_VALUE = r"[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?"
 _INDICES = r"[0-9]{1,18}[ \t]+[0-9]{1,18}"
 
 
 def read(text: Text, options: Options, sink: Sink) -> None:
     first = next((line.strip() for line in text.lines() if "matrixmarket" in line.lower()), "")
     if not (banner := _BANNER.fullmatch(first.lower())):
-        expected = "'%%MatrixMarket matrix', coordinate or array, a real field and a symmetry"
+        expected = "'%%MatrixMarket matrix', coordinate or array, a field and a symmetry"
         raise text.error(1, expected, shown(first or next(text.lines())))
     if not options:
         question = "whether its rows or columns are the --sets, or which --problem to solve on it"
@@ -51,13 +52,14 @@ def _entries(lines: Lines, banner: re.Match[str], size: list[str], sink: Sink) -
     """The rows and columns of the entries as listed, a run at a time: SciPy would load them all."""
     layout, field, symmetry = banner.groups()
     height, width = int(size[0]), int(size[1])
+    parts = [_VALUE] * {"pattern": not size[2:], "complex": 2}.get(field, 1)
     if layout == "coordinate":
         count = lines.count(size[2], "the number of entries")
-        entry = _INDICES + ("" if field == "pattern" else rf"[ \t]+{_VALUE}")
+        entry = r"[ \t]+".join([_INDICES, *parts])
     else:
         skew = symmetry == "skew-symmetric"
         count = height * width if symmetry == "general" else height * (height + 1 - 2 * skew) // 2
-        entry, places = _VALUE, _places(height, width, symmetry)
+        entry, places = r"[ \t]+".join(parts), _places(height, width, symmetry)
     axes, done, ignored = (Ids("a row", height), Ids("a column", width)), 0, False
     for numbers, listed, _ in lines.runs(min(count, lines.text.size)):
         if not all(sound := list(map(re.compile(entry).fullmatch, listed))):
@@ -66,7 +68,9 @@ def _entries(lines: Lines, banner: re.Match[str], size: list[str], sink: Sink) -
         done += len(listed)
         words = " ".join(listed if size[2:] else [f"{next(places)} {v}" for v in listed]).split()
         step = len(words) // len(listed)
-        values = list(map(float, words[2::3])) if step == 3 else [1.0] * len(listed)
+        values = list(map(float, words[2::step])) if parts else [1.0] * len(listed)
+        if field == "complex":
+            values = list(map(hypot, values, map(float, words[3::4])))
         ignored = ignored or not set(values) <= ({1} if size[2:] else {0, 1})
         rows, columns = (axes[at].column(lines, numbers, words[at::step]) for at in (0, 1))
         yield list(compress(rows, values)), list(compress(columns, values))
@@ -80,7 +84,7 @@ def _entries(lines: Lines, banner: re.Match[str], size: list[str], sink: Sink) -
 def _places(height: int, width: int, symmetry: str) -> Iterator[str]:
     """An array goes column by column, and lists only the lower half if the other follows."""
     for column in range(1, width + 1):
-        first = {"general": 1, "symmetric": column}.get(symmetry, column + 1)
+        first = {"general": 1, "skew-symmetric": column + 1}.get(symmetry, column)
         yield from (f"{row} {column}" for row in range(first, height + 1))
 
 

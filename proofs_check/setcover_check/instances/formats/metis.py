@@ -65,18 +65,26 @@ def read(text: Text, options: Options, sink: Sink) -> None:
         sink.notices.append("the weights are ignored: every vertex counts 1")
 
 
+def _has_header(sample: Sample) -> bool:
+    header = sample.rows and ":" not in sample.lines[-1] and _HEADER.fullmatch(sample.lines[0])
+    return bool(header) and is_count(sample.words[0])
+
+
 def fit(sample: Sample) -> Fit:
     """Nothing else lists every edge at both its ends, or has an empty line for each vertex."""
-    header = sample.rows and ":" not in sample.lines[-1] and _HEADER.fullmatch(sample.lines[0])
-    if not header or not is_count(header[1]):
+    if not _has_header(sample):
         return Fit.NO
+    vertices, edges = map(int, sample.words[:2])
+    too_long = sample.lines_up_to(vertices + 2) > vertices + 1
+    if too_long and not resembles(sample):
+        return Fit.POSSIBLE
     lines = sample.text.start(2**12).count("\n")
-    return Fit.CERTAIN if int(header[2]) or 0 < min(int(header[1]), 99) < lines else Fit.POSSIBLE
+    return Fit.CERTAIN if edges or 0 < min(vertices, 99) < lines else Fit.POSSIBLE
 
 
 def resembles(sample: Sample) -> bool:
     """Are most of the first edges listed at both ends? In an edge list, a few may be by chance."""
-    if fit(sample) != Fit.CERTAIN:
+    if not _has_header(sample) or not int(sample.words[1]):
         return False
     widths = set(map(len, sample.body if sample.counts else sample.rows))
     signs = (len(widths) > 1) + (sample.suffix in _ENDINGS)

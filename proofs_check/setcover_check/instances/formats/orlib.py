@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import suppress
-from itertools import accumulate
+from itertools import accumulate, chain
 from math import inf
 
 from ...errors import InputError
@@ -63,7 +63,7 @@ def _ends_in_counted_lists(sample: Sample) -> bool:
     singly = len(sample.words) == len(sample.rows) > 1 and is_count(sample.words[1])
     part = sample.text.shortened(2**18) if singly else Text.of("", sample.text.tail)
     lines = [line.split() for run in Lines(part).runs() for line in run.lines]
-    words = [int(word) if is_count(word) else 0 for line in lines for word in line]
+    words = [int(word) if len(word) < 9 and word.isdecimal() else 0 for word in chain(*lines)]
     starts, sets = set(accumulate(map(len, lines), initial=0)), words[1] if singly else inf
     runs: dict[int, tuple[int, int]] = {}  # from this word on: how many lists, and where they end
     for at in sorted(starts, reverse=True)[1:]:

@@ -147,16 +147,13 @@ class Database:
         except (sqlite3.Error, UnicodeDecodeError) as error:
             raise self.damaged(error) from error
 
-    def _typed(self, kind: type[Value], values: Iterable[object]) -> list[Value]:
+    def values(self, kind: type[Value], query: str, *arguments: int | str) -> list[Value]:
         typed = []
-        for value in values:
+        for (value,) in self._rows(query, *arguments):
             if not isinstance(value, kind):
                 raise self.damaged(f"expected {kind.__name__} values, found {value!r:.60}")
             typed.append(value)
         return typed
-
-    def values(self, kind: type[Value], query: str, *arguments: int | str) -> list[Value]:
-        return self._typed(kind, map(itemgetter(0), self._rows(query, *arguments)))
 
     def fact(self, name: str) -> int:
         found = self.values(int, "SELECT value FROM facts WHERE name = ? AND value >= 0", name)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from itertools import combinations
+from operator import eq
 
 from ...errors import InputError
 from ..format import Fit, Format, Options, Sink, backed, line_of, require_numbers
@@ -21,7 +22,8 @@ def read(text: Text, options: Options, sink: Sink) -> None:
     for owners, ids in lists:
         sink.add(ids, owners)
         first += ids if len(first) < 30_000 else []
-        repeats = repeats or not all(map(is_set, zip(*[iter(ids)] * 3, strict=True)))
+        columns = combinations((ids[at::3] for at in range(3)), 2)
+        repeats = repeats or any(any(map(eq, *pair)) for pair in columns)
     sink.declare(backed(text, header_line, sets.all))
     # `vertices edges` and a weighted edge a line parses too.
     sample = Sample(text)

@@ -4,6 +4,7 @@ import csv
 import re
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
+from io import StringIO
 from itertools import islice
 from typing import NamedTuple
 
@@ -21,7 +22,7 @@ _DECLARED_DELIMITER = re.compile(r'\s*"?sep=(.)"?[ ,;\t]*\n', re.IGNORECASE)
 _RULER = re.compile(r"[-=+:| ]*[-=]{2}[-=+:| ]*")
 TOTAL = re.compile(r"(grand |sub|row |column )?(totals?|sums?|summe|gesamt)(\W.*)?|all", re.I)
 _HEAD_ROWS, _HEAD_CHARACTERS = 50, 2**20
-_BATCH_CELLS = 50_000
+_BATCH_CELLS = 5000  # few, since several checks read the first batch again
 
 
 class Row(NamedTuple):
@@ -78,7 +79,7 @@ def rows(text: Text, delimiter: str) -> Iterator[Row]:
             while cells and not cells[-1]:
                 cells.pop()
             if cells:
-                yield Row(line, cells)
+                yield tuple.__new__(Row, (line, cells))  # Row(…) takes twice as long
             line = skipped + reader.line_num + 1
     except csv.Error as error:
         raise text.error(line, "a CSV row with its quotes closed", f"a bad row: {error}") from None
@@ -91,12 +92,13 @@ def _words(line: str) -> list[str]:
 
 
 def _lines(text: Text, blocks: Iterator[str]) -> Iterator[str]:
-    lines = (line for block in blocks for line in block.removesuffix("\n").split("\n"))
-    for number, line in enumerate(lines, 1):
-        if len(line) > limits.MAX_CSV_LINE:
-            expected = f"at most {limits.MAX_CSV_LINE:,} characters (the limit)"
-            raise text.error(number, expected, f"{len(line):,}")
-        yield line + "\n"
+    most, done = limits.MAX_CSV_LINE, 0
+    for block in blocks:
+        for at, line in enumerate(block.split("\n") if len(block) > most else (), done + 1):
+            if len(line) > most:
+                raise text.error(at, f"at most {most:,} characters (the limit)", f"{len(line):,}")
+        yield from StringIO(block)
+        done += block.count("\n")
 
 
 def whole_cells(text: Text) -> Iterator[str]:

@@ -200,7 +200,7 @@ def _runs(text: Text, comment: re.Pattern[str]) -> Iterator[Run]:
         if not (lines := list(map(str.strip, lines)))[-1]:
             lines.pop()
         if not all(lines) or any(mark in block for mark in "#%cC"):
-            kept = [line and not comment.match(line) for line in lines]
+            kept = [line and not (line[0] in "#%cC" and comment.match(line)) for line in lines]
             numbers, lines = list(compress(numbers, kept)), list(compress(lines, kept))
         # Only a block's first line can be very long, and its words would take far more memory.
         if lines and len(lines[0]) > _LONG_LINE:

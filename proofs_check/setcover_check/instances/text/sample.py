@@ -53,7 +53,10 @@ class Sample:
 
     @cached_property
     def line_count(self) -> int:
-        return sum(len(run.lines) for run in Lines(self.text).runs() if not run.continued)
+        return self.lines_up_to(None)
+
+    def lines_up_to(self, most: int | None) -> int:
+        return sum(len(run.lines) for run in Lines(self.text).runs(most) if not run.continued)
 
     @cached_property
     def blanks_after_first_line(self) -> str:

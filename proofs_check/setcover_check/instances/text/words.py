@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from contextlib import suppress
 from itertools import accumulate
 
-from ...errors import InputError
 from .decoding import Text
 from .lines import Costs, Ids, Lines, Pairs, Run, are_numbers, repeated
 
@@ -51,15 +50,12 @@ class Words:
     def skip_costs(self, sets: range) -> None:
         while sets:
             if not (taken := self._take(len(sets))):
-                raise self._no_cost(sets[0], None)
+                raise self.lines.error(f"the cost of set {sets[0]}", None)
             if not self.costs.accept(taken):
                 for set_id, word in zip(sets, self._again(taken), strict=False):
                     if not self.costs.accept([word]):
-                        raise self._no_cost(set_id, word)
+                        raise self.lines.error(f"the cost of set {set_id}", word)
             sets = sets[len(taken) :]
-
-    def _no_cost(self, set_id: int, found: str | None) -> InputError:
-        return self.lines.error(f"the cost of set {set_id}", found)
 
     def counted_lists(self, kind: str, count: int, ids: Ids, *, costs: bool = False) -> Pairs:
         """The rest of the text: for each owner, its cost if `costs`, a count, and that many ids.
