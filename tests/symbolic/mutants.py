@@ -249,6 +249,7 @@ _BETWEEN = [
     ("a branch that no case reaches", "oracles", "        if k > 0:\n", "        if S == 123456789:\n            return self.view.elements(S) and False\n        if k > 0:\n"),
     ("shared_cache is inverted", "local_form", "cache(fresh) if shared_cache else fresh", "fresh if shared_cache else cache(fresh)"),
     ("shared_cache by default", "local_form", "shared_cache: bool = False", "shared_cache: bool = True"),
+    ("queries share at Ls = 7", "local_form", "if shared_cache else", "if shared_cache or params.stages == 7 else"),
     ("one memo for all queries", "local_form", "        def fresh()", "        memo = {}\n\n        def fresh()", (
         ("local_form", "algorithm, steps)", "algorithm, steps, memo)"),
         ("oracles", "steps: Sequence[Planned]\n", "steps: Sequence[Planned], memo\n"),

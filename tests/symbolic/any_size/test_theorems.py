@@ -87,6 +87,8 @@ RARER_FAULTS = [
     ("hidden: peeks at the memo", "Oracles.uncovered", "the attribute `memo`"),
     ("global: clean-up takes every set", "Run.clean_up", "takes the sets of the contract"),
     ("between: the traced clean-up is empty at Ls = 7", "Run.clean_up", "takes the sets"),
+    ("between: queries share at Ls = 7", "LocalCover.contains", "just when asked"),
+    ("between: one memo for all queries", "LocalCover.contains", "from new Oracles"),
     ("between: the run is lost after stage 7", "algorithm_4", "assigns to `run`"),
     ("global: Algorithm 4's cap doubled", "algorithm_4", "differ in stage 1"),
 ]

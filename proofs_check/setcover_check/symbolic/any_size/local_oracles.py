@@ -104,7 +104,8 @@ class _Local(AnyInput):
         super().__init__()
         self._caller, self._arguments = caller, arguments
         self._system, self._oracles, self.asked = Record(None), Record(None), Record(None)
-        self._options = [fresh(BOOL) for _ in range(3)]
+        self._plain = fresh(BOOL) & equal(c.algorithm, 4)
+        self._limited, self._shared = fresh(BOOL), fresh(BOOL)
         self.budget = fresh(INT)
         self.entry_may_ask: Allowed = {}
         probes = {"elements": self._elements, "sets": self._sets}
@@ -119,28 +120,34 @@ class _Local(AnyInput):
 
     def local_cover(self) -> Record:
         """Made with any options, or with none, which must mean Algorithm 4."""
-        arguments, (plain, bounded, shared) = (self._system, self.params, self.tape), self._options
+        arguments = self._system, self.params, self.tape
         takes(LocalCover, 6)
-        if self.decide(plain & equal(c.algorithm, 4)):
+        if self.decide(self._plain):
             local = self.construct(LocalCover, *arguments)
         else:
-            options = {"max_probes": self.budget if self.decide(bounded) else None}
-            local = self.construct(
-                LocalCover, *arguments, c.algorithm, **options, shared_cache=shared
-            )
+            budget = self.budget if self.decide(self._limited) else None
+            options = {"max_probes": budget, "shared_cache": self._shared}
+            local = self.construct(LocalCover, *arguments, c.algorithm, **options)
         del local.fields["probes"]  # the trusted code changes it
         return local
 
     def oracles(self) -> Record:
         def make() -> Record:
             maker = self.local_cover().fields["_oracles"]
+            cached = maker.fields[_CACHED] if isinstance(maker, Record) else None
+            asked = self._shared & ~self._plain
+            self.require("shares a cache just when asked to", asked if cached else ~asked)
             self.allow("makes a View")
-            made = expect(
-                call(maker.fields[_CACHED] if isinstance(maker, Record) else maker), Record
-            )
+            self.newest_dict = None
+            made = expect(call(cached or maker), Record)
             # The trusted code changes these two, so no body may read them.
-            if made.cls is not Oracles or expect(made.fields.pop("memo"), Record).cls is not dict:
-                raise UnsupportedError("a query does not start from new Oracles")
+            if (
+                made.cls is not Oracles
+                or expect(made.fields.pop("memo"), Record) != self.newest_dict
+            ):
+                raise UnsupportedError(
+                    "a query does not start from new Oracles", "make their memo there"
+                )
             same(made.fields.get("view"), self._view, "probes")
             del made.fields["depth"]
             return made
@@ -152,8 +159,7 @@ class _Local(AnyInput):
         self.once("makes a View")
         same(system, self._system, "sets")
         same(params, self.params, "parameters")
-        plain, bounded, _ = self._options
-        limited = bounded & ~(plain & equal(c.algorithm, 4))
+        limited = self._limited & ~self._plain
         kept = ~limited if budget is None else limited & equal(number(budget), self.budget)
         self.require("passes the budget on", kept)
         return self._view

@@ -1,7 +1,7 @@
 """The claims for any size, and the parts and clauses that each rests on."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from setcover_lca import ExplicitTape
 
@@ -19,31 +19,25 @@ from .schedule import CAPS, INVARIANT_26
 from .witnesses import tiny_cases
 
 SUFFIX = ".any-size"
-_ALL = (1, 2, 3, 4)
+_SHRINKS_QUICKLY = 16  # iterations in all; a longer case is shown as it is, by the check it failed
 
 
-@dataclass(frozen=True)
-class _Statement:
-    text: str
-    algorithms: tuple[int, ...] = _ALL
-
-
-_STATEMENTS = {claim.id: _Statement(claim.statement, claim.algorithms) for claim in PROPERTIES} | {
-    "termination": _Statement("Every query ends, and no oracle's body raises."),
-    "survivors-only": _Statement(
+_STATEMENTS = {claim.id: claim.statement for claim in PROPERTIES} | {
+    "termination": "Every query ends, and no oracle's body raises.",
+    "survivors-only": (
         "An oracle counts the neighbours of a set or element for step r only if that survived "
         "step r − 1, or in the last stage, where coins go first. It looks at a coin before a "
         "neighbour, and asks nothing else."
     ),
-    "takes-large-candidates": _Statement(
+    "takes-large-candidates": (
         "An iteration takes exactly the large candidates. In Algorithm 1, large is θ(i) free "
         "elements or more, and the cover is the sets so taken."
     ),
-    "coin-blind": _Statement(
-        "Which sets are large does not depend on the candidate coins from this iteration on.",
-        (1, 2),
+    "coin-blind": (
+        "Which sets are large does not depend on the candidate coins from this iteration on."
     ),
 }
+_ONLY_FOR = {claim.id: claim.algorithms for claim in PROPERTIES} | {"coin-blind": (1, 2)}
 
 # Every claim rests on all that is proved of the global form, except for these clauses.
 _NEEDED_ONLY_BY = {
@@ -64,9 +58,7 @@ def _claim(
     name: str, algorithms: list[int], planned: Sequence[Part], done: Mapping[Work, Findings]
 ) -> Claim:
     def verdict(kind: Verdict, evidence: str, details: Sequence[str] = (), **data: Json) -> Claim:
-        return Claim(
-            name + SUFFIX, _STATEMENTS[name].text, kind, evidence, False, (*details,), data
-        )
+        return Claim(name + SUFFIX, _STATEMENTS[name], kind, evidence, False, (*details,), data)
 
     needed = [part for part in planned if _rests_on(name, part, "")]
     finished = {part: done[part] for part in needed if part in done}
@@ -107,7 +99,8 @@ def _claim(
 def _on_the_plain_code(algorithms: Sequence[int], suspect: Case | None) -> list[Claim]:
     """Counterexamples from the case on which the contracts failed, or from tiny ones."""
     cases = [case for n in algorithms for case in tiny_cases(n, 1)]
-    if suspect and suspect.algorithm in algorithms:
+    short = suspect and suspect.params.stages * suspect.params.iterations <= _SHRINKS_QUICKLY
+    if suspect and short and suspect.algorithm in algorithms:
         tape = as_explicit(suspect.system, suspect.params, suspect.tape)
         cases.insert(0, replace(suspect, tape=tape))
     found = (search(properties_of(case.algorithm, case.params)[:3], [case]) for case in cases)
@@ -124,8 +117,8 @@ def verdicts(
     """`bounded` runs the bounded proof for a counterexample. One that is `known` always counts."""
     claims = {
         name: _claim(name, about, planned, done)
-        for name, statement in _STATEMENTS.items()
-        if (about := [n for n in algorithms if n in statement.algorithms])
+        for name in _STATEMENTS
+        if (about := [n for n in algorithms if n in _ONLY_FOR.get(name, algorithms)])
     }
     findings = [done[part] for part in planned if part in done]
     failed, stuck = any(x.failures for x in findings), any(x.stuck for x in findings)

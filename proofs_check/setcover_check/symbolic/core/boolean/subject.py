@@ -125,12 +125,10 @@ class Subject(ABC):
     def oracles(self) -> Oracles:
         return self.local._oracles()
 
-    def call(self, entry: Callable[..., Result], algorithm: int, **options: bool) -> Result:
+    def call(self, entry: Callable[..., Result], algorithm: int) -> Result:
         """A public entry point of the reference. Algorithm 4 is left to its default."""
         number = () if algorithm == 4 else (algorithm,)
-        return entry(
-            self.system, self.params, _StrictTape(self.tape, self.params), *number, **options
-        )
+        return entry(self.system, self.params, _StrictTape(self.tape, self.params), *number)
 
     def family(self, ids: Iterable[int]) -> Family:
         return as_family(self.explorer, ids)

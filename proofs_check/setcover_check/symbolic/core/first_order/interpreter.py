@@ -81,6 +81,7 @@ class Interpreter(Paths):
         super().__init__()
         self.contracts: dict[object, Callable[..., object]] = builtins(self)
         self.tables: dict[int, object] = {}  # stand-ins for other real objects, by identity
+        self.newest_dict: Record | None = None
 
     def enter(self, function: object, /, *arguments: object, **named: object) -> object:
         """Run the body of a function of the reference, even if it has a contract."""
@@ -248,7 +249,8 @@ class Interpreter(Paths):
                 x = number(value(only))
                 return family("list", x.sort, lambda y: equal(y, x))
             case ast.Dict([], []):
-                return Record(dict)  # it can be stored, and no more
+                self.newest_dict = Record(dict)  # it can be stored, and no more
+                return self.newest_dict
             case ast.BinOp(left, op, right):
                 return _binary(op, value(left), value(right))
             case ast.UnaryOp(ast.Not(), operand):
