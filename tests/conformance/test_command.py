@@ -10,7 +10,7 @@ import pytest
 
 from setcover_check import Case
 from setcover_check.conformance.candidates.exchange import Request
-from setcover_check.conformance.cases.aiming import aimed
+from setcover_check.conformance.cases.relatives import aimed
 from setcover_check.conformance.checks import exact
 from setcover_check.conformance.reports.headings import described
 from setcover_check.conformance.reports.reduction import Recipe

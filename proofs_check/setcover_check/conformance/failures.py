@@ -9,6 +9,10 @@ class Breach(Failure):
     """It crashed, or broke a rule of the protocol."""
 
 
+class Starved(Breach):
+    """It died under a limit on memory, which may be the only cause."""
+
+
 class Undecided(Failure):
     """It, or the solver, ran out of time."""
 

@@ -17,12 +17,11 @@ from ..claims import Json
 from ..errors import InputError
 from .candidates.candidate import Candidate, Heard
 from .candidates.exchange import ASCENDING, DESCENDING, Request
-from .cases.aiming import Aimed
 from .cases.generated import random_case
 from .cases.random_sets import tight_params
-from .cases.relatives import nearly_tight, renumbered, without_constants
+from .cases.relatives import Aimed, is_wide, nearly_tight, renumbered, without_constants
 from .failures import Failure
-from .protocol import MAX_ITERATIONS, MODES, NUMBER_LIMIT, Extension, Mode
+from .protocol import MAX_ITERATIONS, MODES, Extension, Mode
 from .trials import Judge, Trial, expected
 
 MAX_PROBES = 50_000
@@ -103,6 +102,7 @@ class Session:
         self.guarding = [a for a in self.algorithms if a >= 3 and self.greeting.constants]
         self.generic = self.greeting.generic
         self.own = self.generic or self.greeting.tape == "own"  # no answer can be predicted
+        self.asks = self.greeting.tape == "ask"  # then each coin is a message, so cases are dearer
         self.reached = Counter[tuple[int, str]]()
         self.used_instances = False
         self.renumbered = set[int]()  # of the user's instances, counting from 1
@@ -195,11 +195,11 @@ class Session:
         """Algorithms with more to get wrong come up more often."""
         weights = [(1, 1.5, 4, 7)[algorithm - 1] for algorithm in self.algorithms]
         (algorithm,) = self.rng.choices(self.algorithms, weights)
-        adversarial = self.greeting.tape == "ask" and not self.own and self.rng.random() < 0.5
+        adversarial = self.asks and not self.own and self.rng.random() < 0.5
         tries = 0
         while True:
             case = random_case(self.rng, algorithm, mode, adversarial=adversarial)
-            if mode == "cover" and self.greeting.tape != "ask":
+            if mode == "cover" and not self.asks:
                 return change(case)
             # Messages are dear, so they go mostly to small cases in which an element pretends.
             work = len(case.sets) * case.params.stages * case.params.iterations
@@ -223,8 +223,7 @@ class Session:
         for number, yours in enumerate(self.settings.instances, 1):
             if yours is system:
                 self.used_instances = True
-                largest = max([0, *system.set_ids, *system.element_ids])
-                if largest >= NUMBER_LIMIT and "64-bit" not in self.greeting.accepts:
+                if "64-bit" not in self.greeting.accepts and is_wide(case):
                     self.renumbered.add(number)
                     return renumbered(case)
         return case

@@ -8,12 +8,12 @@ from ..branches import count_branches
 from ..cases import Case
 from .candidates.candidate import Candidate, Heard
 from .candidates.exchange import REPEATING, Request, arranged
-from .cases.aiming import targets_of
+from .cases.relatives import targets_of
 from .failures import Failure
 from .protocol import Mode
 
 _ALL_ASKED, _SOME_ASKED = 20, 6
-Judge: TypeAlias = Callable[[Candidate, "Trial"], None]  # raises a Failure
+Judge: TypeAlias = Callable[[Candidate, "Trial"], object]  # raises a Failure
 
 
 class Mismatch(Failure):

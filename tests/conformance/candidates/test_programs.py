@@ -2,6 +2,7 @@
 
 import json
 import os
+import resource
 import signal
 import subprocess
 import sys
@@ -25,6 +26,13 @@ linux_only = pytest.mark.skipif(sys.platform != "linux", reason="orphans are ado
 def verdict(*how, timeout=60):
     (claim,) = check_program([*ROGUE, *how], Settings(patience=0), timeout)
     return claim
+
+
+@pytest.mark.parametrize(("how", "due"), [("crashes", "unknown"), ("exits", "refuted")])
+def test_a_death_under_a_memory_limit_is_undecided(how, due, monkeypatch):
+    monkeypatch.setattr(resource, "getrlimit", lambda which: (2**30, 2**30))
+    claim = verdict(how)
+    assert (claim.verdict, "ulimit -v is 1,024 MiB" in claim.evidence) == (due, due == "unknown")
 
 
 @pytest.mark.parametrize(

@@ -19,7 +19,8 @@ from setcover_check.conformance.cases.generated import random_params
 from setcover_check.conformance.cases.random_sets import tight_params
 from setcover_check.conformance.cases.relatives import renumbered
 from setcover_check.conformance.cases.stored import Gadget, exact_chances, witnesses
-from setcover_check.conformance.checks.distribution import events, limit, surprise, weight
+from setcover_check.conformance.checks.distribution import limit, surprise
+from setcover_check.conformance.misreadings.fitting import events
 from setcover_check.conformance.misreadings.known import MISTAKES
 from setcover_lca import Params, SeededTape
 from tests.conformance.cases.find_cases import ON_A_WORD, size, write
@@ -48,7 +49,8 @@ def frequencies(cover, case, seeds):
 def draws_needed(gadget, wrong, margin=3.3, ladder=LADDER):
     """With this many, the test fails even when the mistake is `margin` deviations lucky."""
     impossible = float(sum(wrong[c] for c in wrong if c not in gadget.chances))
-    pairs = [(weight(e, gadget.chances), float(weight(e, wrong))) for e in events(gadget).values()]
+    seen = events(wrong)
+    pairs = [(p, float(seen[name])) for name, p in events(gadget.chances).items()]
     for draws in ladder:
         if impossible * draws >= 3 * margin:
             return draws

@@ -9,7 +9,10 @@ import pytest
 
 from setcover_check import Case, exit_status
 from setcover_check.conformance.api import check_program
+from setcover_check.conformance.failures import Misfit
+from setcover_check.conformance.reports.diagnosis import _questions
 from setcover_check.conformance.session import Settings
+from setcover_lca import Params, SeededTape, SetSystem
 from tests.conformance.compiled.driving import build
 from tests.conformance.compiled.own_bugs import MISLEADING, OWN
 from tests.conformance.faults import FAULTS, MEMO
@@ -91,6 +94,7 @@ def test_debug_holds_many_requests_or_tabs_in_one_line(name, compiler, tmp_path)
         assert "255 times" in text and "seq 255" in debug
     else:
         assert "candidate: " in pasted.stderr and "other spacing" in text
+        assert f"request: {claim.data['input'][1]}" in text
 
 
 def test_chance_is_told_from_state_and_its_replay_fails(compiler, tmp_path):
@@ -122,6 +126,33 @@ def test_a_reader_that_stops_is_told_the_length_of_its_line(compiler, tmp_path):
     claim, _ = failing(command, "valid", algorithms=[1], patience=0)
     length = len(claim.data["input"][-1])
     assert length > 16_384 and f"it was sent has {length:,} bytes" in claim.evidence
+    assert claim.statement == "The candidate follows the protocol."
+
+
+def test_two_large_covers_are_shown_by_their_difference(tmp_path):
+    whole = "list(whole_cover(run, members))"
+    edit = f"sorted({{*{whole}}} ^ {{700}} if len(members) == 1100 else {whole})"
+    command = variant("at-scale", "", whole, edit).command(tmp_path, "own")
+    instance = SetSystem({S: [S] for S in range(1100)})
+    settings = {"algorithms": [1], "modes": ["cover"], "effort": 0.01, "instances": [instance]}
+    _, text = failing(command, "possible", patience=0, **settings)
+    assert "sets in dispute: 1, among them {700}" in text
+
+
+@pytest.mark.parametrize(
+    ("params", "causes"),
+    [
+        (Params(2, 4, 1, 4, 2), ["coins"]),
+        (Params(4, 2**22, element_cap=2**41), ["overflow", "logarithm"]),
+        (Params(1, 4, element_cap=2**31), ["overflow"]),
+        (Params(2**29, 2), ["logarithm"]),
+        (Params(1, 2**12, element_cap=1), ["prune"]),
+    ],
+)
+def test_the_causes_that_are_suggested_suit_the_numbers(params, causes):
+    case = Case({0: [0], 1: [0]}, params, SeededTape(0), 4)
+    text = " ".join(_questions(case, Misfit()))
+    assert [x for x in ("prune", "overflow", "logarithm", "coins") if x in text] == causes
 
 
 def test_correlated_coins_are_named(compiler, tmp_path):

@@ -38,6 +38,7 @@ class Candidate(ABC):
         self.latest = Heard("", [], 0, 0)  # the last request, even if it ended the candidate
         self.messages = 0
         self.remarks: set[str] = set()
+        self.log: list[str] = []  # its last lines, after `abort`
 
     @abstractmethod
     def greet(self) -> Greeting: ...
@@ -53,10 +54,6 @@ class Candidate(ABC):
     def abort(self) -> None:
         """Stop at once, whatever state the candidate is in."""
         self.history = []
-
-    def log_tail(self) -> list[str]:
-        """The last lines of the candidate's log."""
-        return []
 
     def hear(self, requests: Iterable[Request], what: str = "") -> Heard:
         history, start = self.history, len(self.history)

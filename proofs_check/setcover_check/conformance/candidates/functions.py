@@ -73,7 +73,6 @@ class Functions(Candidate):
         super().__init__()
         self._greeting, self._cover, self._query, self._reset = greeting, cover, query, reset
         self.restartable = reset is not None
-        self._traceback: list[str] = []
 
     def greet(self) -> Greeting:
         return self._greeting
@@ -83,15 +82,12 @@ class Functions(Candidate):
         if self._reset:
             self._reset()
 
-    def log_tail(self) -> list[str]:
-        return self._traceback
-
     def _respond(self, exchange: Exchange) -> object:
-        guarded, self._traceback = _Guarded(exchange), []
+        guarded, self.log = _Guarded(exchange), []
         try:
             answer = self._call(exchange, guarded)
         except (Exception, SystemExit) as error:
-            self._traceback = traceback.format_exc().splitlines()[-15:]
+            self.log = traceback.format_exc().splitlines()[-15:]
             raise guarded.failure or Breach(f"it raised {error!r}") from error
         if guarded.failure:
             raise guarded.failure

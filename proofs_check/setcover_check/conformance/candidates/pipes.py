@@ -9,7 +9,7 @@ from contextlib import suppress
 from time import monotonic
 
 from ...errors import InputError
-from ..failures import Breach, shown
+from ..failures import Breach, Starved, shown
 from .starting import why_not_started
 
 MAX_PENDING = 2**20
@@ -123,7 +123,13 @@ class Child:
         how = "closed its standard output" if status is None else _ending(status)
         text = self.pending[:300].decode(errors="replace")
         unfinished = f", after the unfinished line {shown(text)}" if text else ""
-        return Breach(f"it {how} before it had answered{unfinished}")
+        message = f"it {how} before it had answered{unfinished}"
+        import resource
+
+        limit = resource.getrlimit(resource.RLIMIT_AS)[0]
+        if status == 0 or limit == resource.RLIM_INFINITY:
+            return Breach(message)
+        return Starved(f"{message}, perhaps for lack of memory: ulimit -v is {limit >> 20:,} MiB")
 
     def finish(self, seconds: float) -> str | None:
         """Close its input and let it exit. Returns a remark if it does not do so cleanly."""

@@ -135,7 +135,6 @@ class Program(Candidate):
         self.command, self._timeout, self._generic = command, timeout, generic
         self._child: Child | None = None
         self._greeting: Greeting | None = None
-        self._last_log = b""
         self._opening: tuple[Request | None, str] = None, ""  # some requests come many times
 
     def greet(self) -> Greeting:
@@ -198,11 +197,7 @@ class Program(Candidate):
         if self._child:
             child, self._child = self._child, None
             child.kill()
-            self._last_log = child.log
-
-    def log_tail(self) -> list[str]:
-        log = self._child.log if self._child else self._last_log
-        return log.decode(errors="replace").splitlines()[-15:]
+            self.log = child.log.decode(errors="replace").splitlines()[-15:]
 
 
 def _with_length(failure: Failure, text: str) -> Failure:

@@ -9,7 +9,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from ...errors import InputError
-from ..failures import Breach, Undecided, shown
+from ..failures import Breach, shown
 
 _BOMS = (codecs.BOM_UTF8, codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)
 # Launchers that write to standard output, and how to stop each.
@@ -89,10 +89,6 @@ def no_greeting(command: Sequence[str], line: bytes | None, breach: Breach) -> E
                 first_line = file.readline(512)
                 if first_line.startswith(b"#!") and (cause := _about_interpreter(first_line)):
                     return InputError(f"cannot start {command[0]!r}: {cause}")
-        import resource
-
-        if (limit := resource.getrlimit(resource.RLIMIT_AS)[0]) != resource.RLIM_INFINITY:
-            return Undecided(f"{breach}, under a limit of {limit >> 20:,} MiB; raise ulimit -v")
         return breach
     if line.startswith(_BOMS):
         return Breach(

@@ -10,8 +10,7 @@ from random import Random
 from setcover_lca import Params
 
 from ...cases import Case
-from .aiming import Aimed
-from .relatives import random_seed
+from .relatives import Aimed, random_seed
 from .steered import first_heads, sampled_for
 
 

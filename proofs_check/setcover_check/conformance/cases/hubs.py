@@ -8,8 +8,7 @@ from random import Random
 from setcover_lca import Params
 
 from ..candidates.exchange import ASCENDING, DESCENDING
-from .aiming import Aimed, aimed
-from .relatives import random_seed
+from .relatives import Aimed, aimed, random_seed
 from .steered import first_heads, star
 from .swept import crowds
 

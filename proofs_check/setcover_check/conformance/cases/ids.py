@@ -14,8 +14,7 @@ from setcover_lca import Params, SeededTape
 from ...cases import Case
 from ..candidates.exchange import ASCENDING
 from ..protocol import ID_LIMIT
-from .aiming import Aimed
-from .relatives import random_seed, renamed
+from .relatives import Aimed, random_seed, renamed
 
 USUAL_BITS = (0, 8, 16, 20, 24, 31, 32, 40, 44, 48, 52)
 

@@ -8,10 +8,8 @@ from setcover_lca import Params
 from ...cases import Case
 from ..candidates.exchange import ASCENDING
 from ..protocol import NUMBER_LIMIT
-from .aiming import Aimed
-from .chains import chain_of
 from .random_sets import tight_params
-from .relatives import random_seed
+from .relatives import Aimed, random_seed
 from .steered import first_heads
 
 DEGREE = 8200  # beyond a fixed array of 8192
@@ -51,8 +49,3 @@ def with_many_steps(rng: Random, case: Case) -> Case:
     stages = rng.choice([256 // iterations + 1, 512 // iterations])
     s = max(2**stages, tight_params(case.sets).s)
     return replace(case, params=replace(case.params, s=s, t=min(2**iterations, NUMBER_LIMIT - 1)))
-
-
-def longest_chain(rng: Random, algorithm: int, *, constants: bool) -> Aimed:
-    sampling = constants and algorithm > 1
-    return chain_of(rng, Params(2**18, 2**16, 1) if sampling else Params(2**7, 2**42), algorithm)

@@ -1,15 +1,31 @@
-"""Cases made from another case."""
+"""Cases made from another case: aimed at some of its sets, renamed, copied or changed."""
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
-from dataclasses import asdict, replace
+from dataclasses import asdict, dataclass, replace
 from random import Random
 
 from setcover_lca import ExplicitTape, Params, SeededTape
 
 from ...cases import Case
 from ..protocol import MAX_ITERATIONS, NUMBER_LIMIT
-from .aiming import Aimed, targets_of
 from .random_sets import tight_params
+
+
+@dataclass(frozen=True)
+class Aimed(Case):
+    """Queries go to `targets`, if there are too many sets to ask about all."""
+
+    targets: tuple[int, ...] = ()
+    order: int | None = None
+
+
+def aimed(case: Case, *targets: int, order: int | None = None) -> Aimed:
+    return Aimed(case.sets, case.params, case.tape, case.algorithm, targets, order)
+
+
+def targets_of(case: Case) -> list[int]:
+    """Those that shrinking has left."""
+    return [S for S in case.targets if S in case.sets] if isinstance(case, Aimed) else []
 
 
 def random_seed(rng: Random) -> SeededTape:
@@ -69,6 +85,12 @@ def copies(case: Case, count: int) -> Aimed:
 
 def span(ids: Collection[int]) -> int:
     return max(ids, default=0) - min(ids, default=0) + 1
+
+
+def is_wide(case: Case) -> bool:
+    """Does it need the extension `64-bit`?"""
+    seed = case.tape.seed if isinstance(case.tape, SeededTape) else 0
+    return max([seed, *case.sets, *case.system.element_ids]) >= NUMBER_LIMIT
 
 
 def without_constants(case: Case) -> Case:

@@ -11,8 +11,8 @@ from fractions import Fraction
 from setcover_lca import Params, SeededTape
 
 from ...cases import Case
-from .aiming import aimed
 from .bounds import LOGS, power
+from .relatives import aimed
 from .stored import Gadget
 
 _WORK = 900  # sets times iterations

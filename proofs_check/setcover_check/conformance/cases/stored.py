@@ -14,7 +14,7 @@ from setcover_lca import LocalCover, Tape
 
 from ...cases import Case
 from ...tapes import on_every_tape
-from .aiming import targets_of
+from .relatives import targets_of
 
 
 @dataclass(frozen=True)

@@ -21,16 +21,12 @@ def uncovered(case: Case, refused: Iterable[int]) -> list[int]:
     return sorted({e for S in refused for e in case.sets[S]}.difference(*others))
 
 
-def covering(candidate: Candidate, trial: Trial) -> Heard:
+def judge_valid(candidate: Candidate, trial: Trial) -> Heard:
     heard = trial.hear(candidate)
     if bare := uncovered(trial.case, set(trial.asked()) - heard.chosen):
         message = f"its answers leave the elements {braces(bare[:10])} uncovered"
         raise Mismatch(message, heard, about=trial.case.system.sets(bare[0]))
     return heard
-
-
-def judge_valid(candidate: Candidate, trial: Trial) -> None:
-    covering(candidate, trial)
 
 
 def judge_order(candidate: Candidate, trial: Trial) -> None:

@@ -8,22 +8,20 @@ events and number are fixed beforehand, and a union bound over all events sets x
 
 import math
 from collections import Counter
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Iterator
 from dataclasses import replace
 from fractions import Fraction
-from functools import partial
 from itertools import islice
 
 from setcover_lca import Params, SeededTape
 
 from ...cases import Case, braces
-from ..cases.aiming import targets_of
 from ..cases.bounds import LOGS, first_stage, power
-from ..cases.relatives import copies, random_seed, renumbered, span
+from ..cases.relatives import copies, random_seed, renumbered, span, targets_of
 from ..cases.stars import every_depth, stars, with_chances
 from ..cases.stored import Gadget, exact_chances, gadgets
 from ..failures import Misfit
-from ..misreadings.fitting import Cover
+from ..misreadings.fitting import Cover, events
 from ..protocol import NUMBER_LIMIT
 from ..session import Caught, Passed, Session
 from . import possible
@@ -34,18 +32,7 @@ _SETS_A_REQUEST = 48
 _SUSPICIOUS = 3.5  # a surprise at the first glance
 
 
-def events(gadget: Gadget) -> dict[str, Callable[[Cover], bool]]:
-    """Each cover, each set's being chosen, and each bound on the cover's size."""
-    found: dict[str, Callable[[Cover], bool]] = {}
-    for chosen in sorted(gadget.chances, key=sorted):
-        found[f"the cover is {braces(chosen)}"] = chosen.__eq__
-    for size, S in enumerate(gadget.watched, 1):
-        found[f"set {S} is chosen"] = partial(lambda S, chosen: S in chosen, S)
-        found[f"at least {size} sets are chosen"] = partial(lambda n, c: len(c) >= n, size)
-    return found
-
-
-def surprise(hits: float, draws: float, chance: Fraction) -> float:
+def surprise(hits: float, draws: float, chance: Fraction | int) -> float:
     """n·KL(f ‖ p), which is infinite if something impossible happened."""
     total = 0.0
     for count, p in ((hits, chance), (draws - hits, 1 - chance)):
@@ -58,10 +45,6 @@ def surprise(hits: float, draws: float, chance: Fraction) -> float:
 
 def limit(event_count: int) -> float:
     return math.log(2 * event_count / FALSE_ALARM) + 0.01  # the margin outweighs any rounding
-
-
-def weight(event: Callable[[Cover], bool], covers: Mapping[Cover, Fraction]) -> Fraction:
-    return sum((covers[chosen] for chosen in covers if event(chosen)), Fraction(0))
 
 
 def draw(session: Session, case: Case, samples: int) -> tuple[Counter[Cover], dict[Cover, Case]]:
@@ -154,7 +137,7 @@ def check(session: Session) -> Passed:
         return Passed(0)
     tested = [*chosen_gadgets(session), *_far_ids(session), *_fresh_gadgets(session)]
     tested += _at_every_bound(session, doubtful := list(_doubtful_bounds(session)))
-    bound = limit(max(1, sum(len(events(gadget)) for gadget in tested)))
+    bound = limit(max(1, sum(len(events(gadget.chances)) for gadget in tested)))
     total = 0
     for done, gadget in enumerate(tested):
         session.settings.progress(session.check, done, len(tested))
@@ -185,11 +168,10 @@ def check(session: Session) -> Passed:
 
 
 def _surprising(gadget: Gadget, seen: Counter[Cover], bound: float) -> str:
-    draws = seen.total()
-    for name, event in events(gadget).items():
-        hits, chance = sum(seen[c] for c in seen if event(c)), weight(event, gadget.chances)
-        if surprise(hits, draws, chance) > bound:
-            return f"{name} in {hits} of {draws} runs, where {draws * float(chance):.1f} are due"
+    draws, hits = seen.total(), events(seen)
+    for name, p in events(gadget.chances).items():
+        if surprise(hits[name], draws, p) > bound:
+            return f"{name} in {hits[name]} of {draws} runs, where {draws * float(p):.1f} are due"
     return ""
 
 

@@ -69,7 +69,7 @@ def check(session: Session) -> Passed:
     for case in chains * session.thorough:  # and here coins count
         sets = {S: rng.sample(range(8), 4) for S in range(4)}
         trials.append((256, replace(case, sets=sets, params=Params(4, 4, sample=1))))
-    longest = 65_536 if session.thorough and session.greeting.tape != "ask" else 256
+    longest = 65_536 if session.thorough and not session.asks else 256
     for mode in session.modes:
         count += sum(session.attempt_all(LATER[lag], [case], mode) for lag, case in trials)
         # The quickest of many, which a busy machine hardly changes.

@@ -14,9 +14,8 @@ from ...cases import Case
 from ...claims import Json
 from ...instances import RandomInstance
 from ..candidates.exchange import Exchange, Request
-from ..cases.aiming import aimed
 from ..cases.huge import ELEMENTS, slowly_growing
-from ..cases.relatives import random_seed
+from ..cases.relatives import aimed, random_seed
 from ..failures import Failure, OverBudget, Undecided
 from ..protocol import MAX_SETS
 from ..session import Caught, Passed, Session

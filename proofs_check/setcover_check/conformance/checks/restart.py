@@ -59,7 +59,7 @@ def check(session: Session) -> Passed:
         with session.watching(trial):
             agree(*passes, "its answers changed after a restart")
     evidence = f"{len(trials):,} cases, forwards and after a restart backwards."
-    whole = "cover" in session.modes
-    large = session.attempt_all(judge_steady, supplied(session, "cover", *["overlaps"] * whole))
+    overlaps = supplied(session, "cover", "overlaps") if "cover" in session.modes else ()
+    large = session.attempt_all(judge_steady, overlaps)
     evidence += f" {large} large ones, in each of {_STARTS} starts." * (large > 0)
     return Passed(len(trials) + large, evidence)

@@ -12,10 +12,9 @@ from setcover_lca import SetSystem
 from ...cases import Case
 from ...claims import Json
 from ...instances import RandomInstance, greedy_cover, lower_bound
-from ..cases.aiming import aimed
-from ..cases.relatives import random_seed
+from ..cases.relatives import aimed, random_seed
 from ..session import Passed, Session
-from .consistency import covering, judge_valid
+from .consistency import judge_valid
 
 _SEEDS = 3
 _MAX_QUERIED = 5000  # sets of a user's instance, if each takes a query
@@ -64,4 +63,4 @@ def _instances(session: Session) -> Iterator[tuple[str, SetSystem]]:
 def _whole_cover(session: Session, case: Case) -> frozenset[int]:
     trial = session.trial(judge_valid, aimed(case, *case.sets), session.cheapest_mode)
     with session.watching(trial):
-        return covering(session.candidate, trial).chosen
+        return judge_valid(session.candidate, trial).chosen

@@ -10,12 +10,11 @@ from setcover_lca import Params
 from ...cases import Case
 from ..candidates.exchange import ASCENDING, DESCENDING, REPEATING
 from ..cases import ids, swept
-from ..cases.aiming import aimed, targets_of
 from ..cases.bounds import edge_cases, overflows, powers_of_two
 from ..cases.chains import chain_of, deepest, staircase
 from ..cases.hubs import cleaned_up_late, covered_by_a_coin, covered_early, guarded
-from ..cases.large import DEGREE, far_reaching, longest_chain, partitions, with_many_steps
-from ..cases.relatives import copies, random_seed, relatives
+from ..cases.large import DEGREE, far_reaching, partitions, with_many_steps
+from ..cases.relatives import aimed, copies, random_seed, relatives, targets_of
 from ..cases.stars import every_depth
 from ..cases.stored import gadgets, witnesses
 from ..protocol import EXTENSIONS, ID_LIMIT, MAX_SETS, Extension, Mode
@@ -24,25 +23,20 @@ from ..session import Session
 _MESSAGES = 16_000
 
 
-def _asks(session: Session) -> bool:
-    """Then each coin of each set is a message, so a run affords fewer large cases."""
-    return session.greeting.tape == "ask"
-
-
 def _spared(session: Session, mode: Mode) -> bool:
     """With `ask`, the dearest cases go to one mode only."""
-    return _asks(session) and mode != session.modes[-1]
+    return session.asks and mode != session.modes[-1]
 
 
 def _rounds(session: Session, count: int) -> Iterator[int]:
-    return session.rounds(count, _MESSAGES // (2 if _asks(session) else 1), least=4)
+    return session.rounds(count, _MESSAGES // (2 if session.asks else 1), least=4)
 
 
 def _swept(session: Session, mode: Mode) -> Iterator[Case]:
     if not session.thorough:
         return
     rng, last = session.rng, session.algorithms[-1]
-    powers = (7,) if mode == "query" and _asks(session) else (6, 7, 8)
+    powers = (7,) if mode == "query" and session.asks else (6, 7, 8)
     for algorithm in session.guarding:
         for power in powers:
             yield from swept.crowds(rng, algorithm, power)
@@ -79,7 +73,7 @@ def _bounds(session: Session, mode: Mode) -> Iterator[Case]:
     rng, makers = session.rng, (overflows, powers_of_two)
     cases = [case for a in session.algorithms for make in makers for case in make(rng, a)]
     cases = [case for case in cases if session.fitted(case) == case]
-    share = session.scaled(len(cases) / (20 if _asks(session) else 1))
+    share = session.scaled(len(cases) / (20 if session.asks else 1))
     yield from rng.sample(cases, min(len(cases), share))
 
 
@@ -98,13 +92,13 @@ def _hubs(session: Session, mode: Mode) -> Iterator[Case]:
     if not session.thorough:
         return
     orders = [ASCENDING] if _spared(session, mode) else [ASCENDING, DESCENDING]
-    for algorithm in [last] if _asks(session) else session.algorithms:
+    for algorithm in [last] if session.asks else session.algorithms:
         for order in orders:
             yield covered_early(rng, MAX_SETS, algorithm, order)
             yield covered_by_a_coin(rng, MAX_SETS, algorithm, order)
     if not _spared(session, mode):
         yield covered_early(rng, MAX_SETS, last, ASCENDING, k=Params(1, MAX_SETS).iterations)
-    for algorithm in session.guarding[-1:] if _asks(session) else session.guarding:
+    for algorithm in session.guarding[-1:] if session.asks else session.guarding:
         if not _spared(session, mode):
             yield covered_early(rng, MAX_SETS, algorithm, ASCENDING, k=2, set_cap=4)
         yield from guarded(rng, algorithm, 10)
@@ -134,7 +128,7 @@ def _chains(session: Session, mode: Mode) -> Iterator[Case]:
         return
     yield chain_of(rng, Params(4, 2**20), last)
     if session.thorough and not _spared(session, mode):
-        for algorithm in session.algorithms if mode == "query" and not _asks(session) else [last]:
+        for algorithm in session.algorithms if mode == "query" and not session.asks else [last]:
             yield deepest(rng, algorithm, constants=session.greeting.constants)
 
 
@@ -150,7 +144,7 @@ def _wide_ids(session: Session, mode: Mode) -> Iterator[Case]:
 def _repeats(session: Session, mode: Mode) -> Iterator[Case]:
     rng = session.rng
     stored = list(supplied(session, mode, "stored"))
-    some = rng.sample(stored, min(len(stored), 30 + session.scaled(50 if _asks(session) else 170)))
+    some = rng.sample(stored, min(len(stored), 30 + session.scaled(50 if session.asks else 170)))
     rounds = _rounds(session, 300 if mode == "cover" else 100)
     for case in chain(some, (session.light_case(mode) for _ in rounds)):
         order = rng.choice([ASCENDING, DESCENDING, *[rng.randrange(2, REPEATING)] * 4])
@@ -161,7 +155,7 @@ def _repeats(session: Session, mode: Mode) -> Iterator[Case]:
 
 
 def _large(session: Session, mode: Mode) -> Iterator[Case]:
-    rng, last, asks = session.rng, session.algorithms[-1], _asks(session)
+    rng, last, asks = session.rng, session.algorithms[-1], session.asks
     if mode == "query" and not session.generic:
         for _ in session.rounds(12, _MESSAGES, least=2):
             while len((case := session.light_case(mode)).sets) > 6:
@@ -178,7 +172,8 @@ def _large(session: Session, mode: Mode) -> Iterator[Case]:
     if mode == "cover":
         return
     if not session.own:
-        case = longest_chain(rng, last, constants=session.greeting.constants)
+        sampling = session.greeting.constants and last > 1
+        case = chain_of(rng, Params(2**18, 2**16, 1) if sampling else Params(2**7, 2**42), last)
         yield aimed(case, targets_of(case)[-1]) if asks else case
     if not asks and not session.generic:
         yield far_reaching(rng, last)
@@ -191,13 +186,13 @@ def _overlaps(session: Session, mode: Mode) -> Iterator[Case]:
         yield partitions(rng, 6000, Params(4, 2), algorithm)
     for algorithm in session.guarding if mode == session.cheapest_mode else ():
         yield partitions(rng, 6000, Params(4, 2, set_cap=3, element_cap=1), algorithm)
-    if not _asks(session):
+    if not session.asks:
         yield partitions(rng, 20_000, Params(4, 8, sample=1, element_cap=2), last)
 
 
 def _many_sets(session: Session, mode: Mode) -> Iterator[Case]:
     """Long ids make the answer exceed 1 MiB as well."""
-    t = 2 if session.own or _asks(session) else 4
+    t = 2 if session.own or session.asks else 4
     if mode == "cover":
         params = Params(4, t, element_cap=None if session.own else 1)
         yield partitions(session.rng, 78_000, params, session.algorithms[-1], 2**52)

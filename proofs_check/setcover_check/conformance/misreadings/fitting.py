@@ -2,16 +2,16 @@
 
 import math
 from collections import Counter
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property, reduce
 from itertools import chain, cycle, islice
 from time import monotonic
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 from setcover_lca import SeededTape
 
-from ...cases import Case
+from ...cases import Case, braces
 from .known import MISTAKES, UNROUNDED, Mistake
 from .readings import Reading
 
@@ -20,6 +20,17 @@ _Part: TypeAlias = tuple[str, int]  # a misreading's id, and which of its readin
 _UNLIKE = 4.5**2  # a misfit, in squared standard deviations, that chance hardly ever gives
 _PRICE = 12.0  # the misfit that one more misreading has to explain
 _SHOWN = 3
+
+
+def events(covers: Mapping[Cover, Any]) -> Counter[str]:
+    """From the count or the chance of each cover, that of each event that can happen."""
+    found = Counter[str]()
+    for chosen in sorted(covers, key=sorted):
+        names = [f"the cover is {braces(chosen)}"]
+        for size, S in enumerate(sorted(chosen), 1):
+            names += [f"set {S} is chosen", f"at least {size} sets are chosen"]
+        found.update(dict.fromkeys(names, covers[chosen]))
+    return found
 
 
 @dataclass
@@ -55,15 +66,6 @@ class Frequencies:
         return self._known[first]
 
     def _largest_gap(self, others: Counter[Cover]) -> float:
-        """Over each cover, each set's being chosen and each bound on the size."""
-
-        def events(covers: Counter[Cover]) -> Counter[object]:
-            found = Counter[object]()
-            for chosen, times in covers.items():
-                sizes = (("size", n) for n in range(len(chosen)))
-                found.update(dict.fromkeys([chosen, *chosen, *sizes], times))
-            return found
-
         a, b, total = events(self.seen), events(others), 2 * self.seen.total()
         gaps = ((a[x] - b[x]) ** 2 / (n * (1 - n / total)) for x, n in (a + b).items() if n < total)
         return max(gaps, default=0.0)

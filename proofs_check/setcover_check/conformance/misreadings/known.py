@@ -13,7 +13,7 @@ from setcover_lca import SeededTape
 
 from ...claims import Json
 from ...phases import phase_length
-from .readings import Families, Reading, ceil_log
+from .readings import CapTest, Families, Reading, ceil_log
 
 _ALL, _SAMPLING, _GUARDED = (1, 2, 3, 4), (2, 3, 4), (3, 4)
 Kind: TypeAlias = Literal["bug", "misprint", "choice"]
@@ -92,20 +92,8 @@ def _every_k(held: Families, over: Callable[[int, int], bool]) -> bool:
     return all(over(k, len(held[k])) for k in held)
 
 
-def _first_k(held: Families, over: Callable[[int, int], bool]) -> bool:
-    return over(min(held), len(held[min(held)]))
-
-
-def _last_k(held: Families, over: Callable[[int, int], bool]) -> bool:
-    return over(max(held), len(held[max(held)]))
-
-
-def _but_last_k(held: Families, over: Callable[[int, int], bool]) -> bool:
-    return any(over(k, len(held[k])) for k in sorted(held)[:-1])
-
-
-def _ends_only(held: Families, over: Callable[[int, int], bool]) -> bool:
-    return _first_k(held, over) or _last_k(held, over)
+def _only(pick: Callable[[list[int]], list[int]]) -> CapTest:
+    return lambda held, over: any(over(k, len(held[k])) for k in pick(sorted(held)))
 
 
 def _pooled(held: Families, over: Callable[[int, int], bool]) -> bool:
@@ -114,7 +102,29 @@ def _pooled(held: Families, over: Callable[[int, int], bool]) -> bool:
 
 # One mistake to two lines reads as the table that it is.
 # fmt: off
-_ROUNDING = (
+_KNOWN = (
+    Mistake("large-strict", _ALL, "a set is large only above the threshold, not on it",
+            Reading(large=lambda n, theta, sample: n > min(theta, sample))),
+    Mistake("large-strict-above-1", _ALL, "a threshold above 1 must be exceeded, not just reached",
+            Reading(large=lambda n, theta, sample: n > min(theta, sample) or n >= theta == 1)),
+    Mistake("large-one-short", _ALL, "a set is large one element below the threshold",
+            Reading(large=lambda n, theta, sample: _one_short(n, min(theta, sample)))),
+    Mistake("large-theta", _SAMPLING, "the sampled count is compared with θ(i), not scaled",
+            Reading(large=lambda n, theta, sample: n >= theta)),
+    Mistake("large-sample", _SAMPLING, "the count is compared with sample even when θ(i) is less",
+            Reading(large=lambda n, theta, sample: n >= sample)),
+    Mistake("large-rounded-scale", _SAMPLING, "the count is scaled by θ(i) / sample rounded down",
+            Reading(large=lambda n, theta, sample: n * max(1, theta // sample) >= theta)),
+    Mistake("no-sampling", _SAMPLING, "counts are exact, and sample is ignored",
+            Reading(is_sampled=lambda word, theta, n: True,
+                    large=lambda n, theta, sample: n >= theta)),
+    _habit("always-sample", (1,), "Algorithm 1 samples, as Algorithm 2 does"),
+    _habit("count-covered", _ALL, "covered elements still count towards a set's size"),
+    _habit("iterate-in-turn", _ALL, "sets are added one after another within an iteration"),
+    _habit("iterate-exact", _SAMPLING, "an iteration tests the exact count, not the sampled one"),
+    _habit("large-once", (1, 2), "sets are tested for size once a stage, not in each iteration"),
+    _habit("iterate-unchecked", _GUARDED, "an iteration takes all of Ŝ_k, large or no longer"),
+
     Mistake("stages-floor", _ALL, "log s is rounded down",
             Reading(stages=_floor_log)),
     Mistake("stages-bit-length", _ALL, "log s is one too large when s is a power of two",
@@ -151,33 +161,7 @@ _ROUNDING = (
             Reading(constant=lambda value: value % 2**32)),
     Mistake("caps-64-bits", _GUARDED, "element_cap times a power of two wraps at 2^64",
             Reading(cap=lambda value: value % 2**64)),
-)
 
-_COUNTING = (
-    Mistake("large-strict", _ALL, "a set is large only above the threshold, not on it",
-            Reading(large=lambda n, theta, sample: n > min(theta, sample))),
-    Mistake("large-strict-above-1", _ALL, "a threshold above 1 must be exceeded, not just reached",
-            Reading(large=lambda n, theta, sample: n > min(theta, sample) or n >= theta == 1)),
-    Mistake("large-one-short", _ALL, "a set is large one element below the threshold",
-            Reading(large=lambda n, theta, sample: _one_short(n, min(theta, sample)))),
-    Mistake("large-theta", _SAMPLING, "the sampled count is compared with θ(i), not scaled",
-            Reading(large=lambda n, theta, sample: n >= theta)),
-    Mistake("large-sample", _SAMPLING, "the count is compared with sample even when θ(i) is less",
-            Reading(large=lambda n, theta, sample: n >= sample)),
-    Mistake("large-rounded-scale", _SAMPLING, "the count is scaled by θ(i) / sample rounded down",
-            Reading(large=lambda n, theta, sample: n * max(1, theta // sample) >= theta)),
-    Mistake("no-sampling", _SAMPLING, "counts are exact, and sample is ignored",
-            Reading(is_sampled=lambda word, theta, n: True,
-                    large=lambda n, theta, sample: n >= theta)),
-    _habit("always-sample", (1,), "Algorithm 1 samples, as Algorithm 2 does"),
-    _habit("count-covered", _ALL, "covered elements still count towards a set's size"),
-    _habit("iterate-in-turn", _ALL, "sets are added one after another within an iteration"),
-    _habit("iterate-exact", _SAMPLING, "an iteration tests the exact count, not the sampled one"),
-    _habit("large-once", (1, 2), "sets are tested for size once a stage, not in each iteration"),
-    _habit("iterate-unchecked", _GUARDED, "an iteration takes all of Ŝ_k, large or no longer"),
-)
-
-_GUARDS = (
     Mistake("set-guard-none", _GUARDED, "the set guard is missing",
             Reading(bad_set=_never)),
     Mistake("set-guard-strict", _GUARDED, "the set guard has > for ≥",
@@ -199,22 +183,20 @@ _GUARDS = (
     Mistake("element-guard-every-k", _GUARDED, "sparsify needs the cap reached for all k, not one",
             Reading(sparsify_test=_every_k)),
     Mistake("element-guard-first-k", _GUARDED, "sparsify tests only its first k",
-            Reading(sparsify_test=_first_k)),
+            Reading(sparsify_test=_only(lambda K: K[:1]))),
     Mistake("element-guard-last-k", _GUARDED, "sparsify tests only its last k",
-            Reading(sparsify_test=_last_k)),
+            Reading(sparsify_test=_only(lambda K: K[-1:]))),
     Mistake("element-guard-but-last-k", _GUARDED, "sparsify leaves out its last k",
-            Reading(sparsify_test=_but_last_k)),
+            Reading(sparsify_test=_only(lambda K: K[:-1]))),
     Mistake("element-guard-outer-k", _GUARDED, "sparsify tests only its first and last k",
-            Reading(sparsify_test=_ends_only)),
+            Reading(sparsify_test=_only(lambda K: [K[0], K[-1]]))),
     Mistake("element-guard-pooled", _GUARDED, "sparsify pools the sets of Ŝ_k over k",
             Reading(sparsify_test=_pooled)),
     _habit("guard-small-sets", _GUARDED, "sparsify counts candidates that are not large"),
     _habit("sparsify-in-turn", _GUARDED, "in sparsify, pretending for one k changes the next Ŝ_k"),
     _habit("pretenders-count", _GUARDED, "an element that pretends still counts as free"),
     _habit("pretenders-return", _GUARDED, "an element that pretends is free again next stage"),
-)
 
-_PHASES = (
     Mistake("phase-floor", (3,), "T is √Lt rounded down",
             Reading(phase_length=math.isqrt)),
     Mistake("phase-floor-plus-1", (3,), "T is one too large when Lt is a square",
@@ -234,9 +216,7 @@ _PHASES = (
             Reading(phase_power=lambda k, T, K: 0)),
     Mistake("phase-cap-double", (3,), "Algorithm 3's cap has 2^(T+1) for 2^T",
             Reading(phase_power=lambda k, T, K: T + 1)),
-)
 
-_SPLITS = (
     Mistake("stage-cap-T", (4,), "Algorithm 4's cap has 2^T, as the paper prints it, for 2^k",
             Reading(stage_power=lambda k, Lt: phase_length(Lt)),
             (Reading(stage_power=lambda k, Lt: math.isqrt(Lt)),
@@ -280,19 +260,17 @@ _SPLITS = (
     Mistake("prune-every-k", (4,), "prune needs the cap reached for all k, not one",
             Reading(prune_test=_every_k)),
     Mistake("prune-first-k", (4,), "prune tests only its first k",
-            Reading(prune_test=_first_k)),
+            Reading(prune_test=_only(lambda K: K[:1]))),
     Mistake("prune-but-last-k", (4,), "prune leaves out its last k",
-            Reading(prune_test=_but_last_k)),
+            Reading(prune_test=_only(lambda K: K[:-1]))),
     Mistake("prune-outer-k", (4,), "prune tests only its first and last k",
-            Reading(prune_test=_ends_only)),
+            Reading(prune_test=_only(lambda K: [K[0], K[-1]]))),
     Mistake("prune-pooled", (4,), "prune pools the sets of Ŝ_k over k",
             Reading(prune_test=_pooled)),
     _habit("prune-stale", (4,), "prune counts sets of Ŝ_k that are no longer large"),
     _habit("prune-in-turn", (4,), "in prune, pretending for one k changes the next Ŝ_k"),
     _habit("prune-to-the-end", (4,), "prune tests every k up to Lt, not just its second half"),
-)
 
-_CLEAN_UP = (
     _habit("clean-up-none", _GUARDED, "the clean-up is missing, or skips elements that pretend"),
     _habit("clean-up-in-turn", _GUARDED, "the clean-up patches elements one after another"),
     _habit("clean-up-pretenders", _GUARDED, "the clean-up patches pretenders that were covered"),
@@ -307,14 +285,7 @@ _CLEAN_UP = (
             Reading(patch=lambda sets: [min(sets, key=lambda S: S % 2**32)])),
     Mistake("clean-up-skips-0", _GUARDED, "the clean-up takes the id 0 to mean no set",
             Reading(patch=lambda sets: [min(sets, key=lambda S: (S == 0, S))])),
-)
 
-_LOCALITY = (
-    Mistake("near-sighted", _GUARDED, "an answer looks Ls·Lt sets away, forgetting the guards",
-            Reading(radius=lambda Ls, Lt: Ls * Lt)),
-)
-
-_TAPE = (
     Mistake("candidate-half", _ALL, "a candidate's chance is 2^(k−1) / 2^Lt before k = Lt",
             Reading(is_candidate=lambda w, k, Lt: k == Lt or w << Lt < 2 ** (k + 63))),
     Mistake("candidate-double", _ALL, "a candidate's chance is 2^(k+1) / 2^Lt",
@@ -364,8 +335,9 @@ _TAPE = (
             Reading(word=lambda tape, path: tape.word(*((x - 1) % 2**64 for x in path)))),
     Mistake("word-without-tag", _ALL, "a word's leading 1 or 2 is left out",
             Reading(word=lambda tape, path: tape.word(*path[1:]))),
+
+    Mistake("near-sighted", _GUARDED, "an answer looks Ls·Lt sets away, forgetting the guards",
+            Reading(radius=lambda Ls, Lt: Ls * Lt)),
 )
 # fmt: on
-
-_GROUPS = _COUNTING, _ROUNDING, _GUARDS, _PHASES, _SPLITS, _CLEAN_UP, _TAPE, _LOCALITY
-MISTAKES = {mistake.id: mistake for group in _GROUPS for mistake in group}
+MISTAKES = {mistake.id: mistake for mistake in _KNOWN}

@@ -16,6 +16,8 @@ from ...cases import Case
 from ...phases import phase_length
 
 Families: TypeAlias = dict[int, set[int]]
+# Given the sets of Ŝ_k that hold an element, and the test of a count against k's cap.
+CapTest: TypeAlias = Callable[[Families, Callable[[int, int], bool]], bool]
 
 
 def ceil_log(x: int) -> int:
@@ -40,9 +42,8 @@ class Reading:
     bad_set: Callable[[int, int], bool] = ge
     sparsified: Callable[[int, float], bool] = ge
     pruned: Callable[[int, float], bool] = ge
-    # Given the sets of Ŝ_k that hold an element, and the test of a count against k's cap.
-    sparsify_test: Callable[[Families, Callable[[int, int], bool]], bool] = over_some_cap
-    prune_test: Callable[[Families, Callable[[int, int], bool]], bool] = over_some_cap
+    sparsify_test: CapTest = over_some_cap
+    prune_test: CapTest = over_some_cap
     phase_length: Callable[[int], int] = phase_length
     phase_starts: Callable[[int, int], Iterable[int]] = lambda Lt, T: range(1, Lt + 1, T)
     phase_power: Callable[[int, int, range], int] = lambda k, T, K: T
@@ -131,20 +132,16 @@ class _Run:
         everything = self.exact or self.sample >= self.theta
         return self.members[S] if everything else frozenset(filter(sampled, self.members[S]))
 
-    @property
-    def redraws(self) -> tuple[int, ...]:
-        return (self.k,) if "sample-each-iteration" in self.habits else ()
+    def left(self, elements: frozenset[int]) -> int:
+        return len(elements if "count-covered" in self.habits else elements & self.free)
 
     def count(self, S: int) -> int:
-        sampled = self.samples(self.i, S, self.redraws)
-        return len(sampled if "count-covered" in self.habits else sampled & self.free)
+        redraws = (self.k,) if "sample-each-iteration" in self.habits else ()
+        return self.left(self.samples(self.i, S, redraws))
 
     def is_large(self, S: int, exact: bool = False) -> bool:
         if exact or self.exact:
-            left = (
-                self.members[S] if "count-covered" in self.habits else self.members[S] & self.free
-            )
-            return self.reading.large(len(left), self.theta, self.theta)
+            return self.reading.large(self.left(self.members[S]), self.theta, self.theta)
         return self.reading.large(self.count(S), self.theta, self.sample)
 
     def families(self, K: Iterable[int], among: Iterable[int] | None = None) -> Families:

@@ -1,8 +1,9 @@
 """Naming the cause of a failure, and saying how to go on."""
 
+import math
 from collections.abc import Mapping
 from contextlib import suppress
-from dataclasses import replace
+from dataclasses import astuple, replace
 from itertools import chain
 from time import monotonic
 
@@ -12,9 +13,8 @@ from ...cases import Case
 from ...claims import Json
 from ...tapes import as_explicit
 from ..candidates.exchange import ASCENDING, REPEATING
-from ..cases.aiming import aimed
 from ..cases.generated import random_case
-from ..cases.relatives import renumbered
+from ..cases.relatives import aimed, renumbered
 from ..checks import exact
 from ..checks.distribution import chosen_gadgets, draw
 from ..checks.supply import supplied
@@ -61,10 +61,10 @@ def diagnose(
         return []
     data["mistakes"] = [mistake.id for mistake in fit.mistakes]
     data["causes"] = [mistake.to_json() for mistake in fit.mistakes]
-    coins = [_COINS] * isinstance(failure, Misfit)
+    questions = _questions(case, failure)
     if not fit.mistakes:
         hint = f"If it follows the paper where the reference decides otherwise, see {_DECISIONS}."
-        return coins + [hint] * (session.check != "valid")  # no reading leaves an element bare
+        return questions + [hint] * (session.check != "valid")  # no reading leaves an element bare
     others = "and of" if fit.together else "or of"
     lines = [f"{others if n else lead} {_named(mistake)}" for n, mistake in enumerate(fit.mistakes)]
     if fit.mistakes[0].kind != "bug":
@@ -73,7 +73,22 @@ def diagnose(
             "reference does there, or keep yours and check it with --generic (in Python, "
             "generic=True), which asks for no particular algorithm."
         )
-    return lines + coins
+    return lines + questions * isinstance(failure, Misfit)
+
+
+def _questions(case: Case, failure: Failure) -> list[str]:
+    """What a case with such numbers is apt to show. Shrinking has dropped needless ones."""
+    params = case.params
+    deep = case.algorithm == 4 and params.iterations >= 8
+    apt = {
+        "Is a prune left out or misplaced, deep in Algorithm 5's recursion?": deep
+        and params.effective_element_cap <= len(case.sets),
+        "Does a cap, θ or a chance overflow once it is shifted or multiplied?": (
+            math.prod(filter(None, astuple(params))) >= 2**31
+        ),
+        "Is a logarithm computed in floating point?": max(params.s, params.t) >= 2**21,
+    }
+    return [question for question in apt if apt[question]] or [_COINS] * isinstance(failure, Misfit)
 
 
 def _named(mistake: Mistake) -> str:
@@ -112,7 +127,7 @@ def _by_answers(session: Session, failing: Trial, deadline: float) -> tuple[Fit,
         if monotonic() > deadline:
             raise TimeoutError
         case = trial.case
-        if session.greeting.tape == "ask":  # then the checker flips the coins, and gets them right
+        if session.asks:  # then the checker flips the coins, and gets them right
             case = replace(case, tape=as_explicit(case.system, case.params, case.tape))
         return Answers(case, trial.asked(), trial.hear(session.candidate).chosen)
 

@@ -15,7 +15,7 @@ from ..candidates.layout import LAYOUTS
 from ..candidates.programs import opening
 from ..checks.consistency import uncovered
 from ..checks.possible import has_tape, is_certain, is_small
-from ..failures import Failure, Undecided
+from ..failures import Breach, Failure, Starved, Undecided
 from ..session import Caught, Session
 from ..trials import Mismatch, Unsteady, expected
 from .debugging import input_lines, pipeline, script
@@ -23,11 +23,13 @@ from .diagnosis import diagnose
 from .headings import described
 from .reduction import Recipe, Reducer
 from .replay import to_token
+from .scope import FOLLOWS
 from .steps import first_wrong_step
 
 # Given a token, or else the name of a check: what to type to see the failure again.
 ReplayText: TypeAlias = Callable[[str | None, str], str]
 _MAX_LINE, _MAX_TRACE, _MAX_HISTORY, _MAX_PASTED = 1500, 40, 3, 8000
+_LISTED = 10  # sets, beyond which two covers are hard to compare by eye
 _CHANCE = (
     "The usual causes: iterating over a hash map or a hash set, whose order changes from run to "
     "run; threads that race; uninitialised memory; coins that do not come from the seed alone."
@@ -43,11 +45,15 @@ def failed_claim(
     data: dict[str, Json],
 ) -> Claim:
     message = str(failure)
+    if isinstance(failure, Unsteady):
+        statement = "The same request always gets the same answer."
+    elif isinstance(failure, Breach) and name != "layout":  # a crash says nothing of that check
+        statement = FOLLOWS
     lines = [*details, *(["the end of its standard error:"] if log else [])]
     return Claim(
         name,
-        "The same request always gets the same answer." if type(failure) is Unsteady else statement,
-        "unknown" if isinstance(failure, Undecided) else "refuted",
+        statement,
+        "unknown" if isinstance(failure, Undecided | Starved) else "refuted",
         message[0].upper() + message[1:] + ("" if message.endswith("?") else "."),
         details=(*lines, *(f"  | {line}" for line in log)),
         data={**data, "stderr": log},
@@ -56,7 +62,7 @@ def failed_claim(
 
 def last_words(candidate: Candidate) -> list[str]:
     candidate.abort()
-    return candidate.log_tail()
+    return candidate.log
 
 
 def investigate(
@@ -64,7 +70,7 @@ def investigate(
 ) -> Claim:
     candidate, patience = session.candidate, session.settings.patience
     failure, log, latest = caught.failure, last_words(candidate), candidate.latest
-    slow, by_chance = isinstance(failure, Undecided), False
+    slow, by_chance = isinstance(failure, Undecided | Starved), False
     recipe = caught.trial and Recipe(caught.trial, () if slow else caught.history)
     if recipe and reduce and patience and not slow:
         reducer = Reducer(candidate, failure, patience)
@@ -121,6 +127,9 @@ def _shown(
         due = None if failure.due is None else sorted(failure.due)
         data |= {"expected": chosen[ranks[0]] if len(sides) > 1 else due}
         data |= {"actual": chosen[ranks[-1]]}
+        if len(asked) > _LISTED and (other := chosen[0] if len(sides) > 1 else due) is not None:
+            odd = sorted({*other} ^ {*chosen[-1]})
+            lines.append(f"sets in dispute: {len(odd):,}, among them {braces(odd[:_LISTED])}")
         if len(sides) > 1:
             rows = list(zip((heard.what for heard in sides), chosen, faults, strict=True))
             data["answers"] = [{"what": a, "sets": b, "fault": c or None} for a, b, c in rows]
@@ -142,7 +151,7 @@ def _shown(
         lines.append(f"the reference's trace{coins}:{'' if trace else ' no step does anything'}")
         lines += [f"  {line}" for line in trace[:_MAX_TRACE]] + ["  …"] * (len(trace) > _MAX_TRACE)
     data["request"] = opening(exchange)
-    text = json.dumps(data["request"])
+    text = exchange.sent[0] if exchange.sent else json.dumps(data["request"])
     lines = list(map(_cut, lines))
     lines.append(f"request: {text if len(text) <= _MAX_PASTED else 'too long; --report has it'}")
     if command := session.candidate.command:
@@ -178,14 +187,11 @@ def _fault(session: Session, heard: Heard) -> str:
 def _manner(heard: Heard) -> str:
     request = heard.exchanges[0].request
     names = {ASCENDING: "ascending", DESCENDING: "descending"}
-    how = [names.get(request.order % REPEATING, "shuffled")]
-    how += [
-        name
-        for name, flag in {"ids repeated": REPEATING, **LAYOUTS}.items()
-        if request.order & flag
-    ]
+    flags = {"ids repeated": REPEATING, **LAYOUTS}
+    how = [f"lists {names.get(request.order % REPEATING, 'shuffled')}"]
+    how += [name for name in flags if request.order & flags[name]]
     what = "a cover request" if request.set_id is None else f"queries for the sets {_asked(heard)}"
-    return f"asked by {what}, with lists {' and '.join(how)}"
+    return f"asked by {what}, with {' and '.join(how)}"
 
 
 def _earlier(session: Session, heard: Heard) -> list[str]:

@@ -4,16 +4,15 @@ import base64
 import json
 import zlib
 
-from setcover_lca import ExplicitTape, SeededTape
+from setcover_lca import ExplicitTape
 from setcover_lca.errors import integer
 
 from ...cases import Case
 from ...errors import InputError
 from ..candidates.exchange import REPEATING, Request
-from ..cases.aiming import aimed, targets_of
-from ..cases.relatives import without_constants
+from ..cases.relatives import aimed, is_wide, targets_of, without_constants
 from ..checks import JUDGES
-from ..protocol import LAYOUT, MODES, NUMBER_LIMIT, Greeting
+from ..protocol import LAYOUT, MODES, Greeting
 from ..trials import Trial
 from .reduction import Recipe
 
@@ -72,11 +71,6 @@ def from_token(token: str) -> Recipe:
         raise InputError("the replay token is damaged; copy it whole from the report") from error
 
 
-def _is_wide(case: Case) -> bool:
-    seed = case.tape.seed if isinstance(case.tape, SeededTape) else 0
-    return max([seed, *case.sets, *case.system.element_ids]) >= NUMBER_LIMIT
-
-
 def refuse_unfit(recipe: Recipe, greeting: Greeting) -> None:
     """Raise InputError if the recipe needs something that this candidate does not offer."""
     trial = recipe.trial
@@ -94,7 +88,7 @@ def refuse_unfit(recipe: Recipe, greeting: Greeting) -> None:
         'the tape "seed" or "ask"': trial.judge is JUDGES["exact"] and greeting.tape == "own",
         'the tape "ask"': greeting.tape != "ask"
         and any(isinstance(case.tape, ExplicitTape) for case in cases),
-        'the extension "64-bit"': "64-bit" not in greeting.accepts and any(map(_is_wide, cases)),
+        'the extension "64-bit"': "64-bit" not in greeting.accepts and any(map(is_wide, cases)),
         'the extension "repeats"': "repeats" not in greeting.accepts
         and any(order & REPEATING for order in orders),
         f'the extension "{LAYOUT}"': LAYOUT not in greeting.accepts
