@@ -8,7 +8,7 @@ import pytest
 
 from setcover_check import Case
 from setcover_check.conformance.cases.bounds import overflows, powers_of_two
-from setcover_check.conformance.cases.stars import every_depth, stars, with_chances
+from setcover_check.conformance.cases.stars import at_each_guard, every_depth, stars, with_chances
 from setcover_check.conformance.cases.stored import exact_chances
 from setcover_check.conformance.checks.possible import _simplest, has_tape, is_certain
 from setcover_lca import Params, SeededTape
@@ -31,6 +31,15 @@ def test_the_largest_star_is_as_frequent_as_its_chances_say():
     seen = Counter(replace(star, tape=SeededTape(seed)).cover() & {0, 1} for seed in range(200))
     for pair, chance in with_chances(star, 0).chances.items():
         assert seen[pair] / 200 == pytest.approx(chance, abs=0.1)
+
+
+@pytest.mark.parametrize(("algorithm", "log"), [(3, 12), (4, 12), (4, 48)])
+def test_each_guard_step_has_a_star_on_which_it_alone_acts(algorithm, log):
+    cases = list(at_each_guard(Random(0), algorithm, log))
+    acting = [(s.kind, s.iterations) for case in cases for s in case.trace() if s.pretending]
+    guards = [(s.kind, s.iterations) for s in cases[0].trace() if s.caps]
+    assert acting == guards[log == 48 :]  # 2^-47 is too rare for Algorithm 4's sparsify
+    assert all(len(case.cover()) == 1 < len(case.sets) for case in cases)
 
 
 @pytest.mark.parametrize("algorithm", [2, 3, 4])

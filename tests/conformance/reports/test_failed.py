@@ -142,7 +142,7 @@ def test_two_large_covers_are_shown_by_their_difference(tmp_path):
 @pytest.mark.parametrize(
     ("params", "causes"),
     [
-        (Params(2, 4, 1, 4, 2), ["coins"]),
+        (Params(2, 4, 1, 4, 2), []),
         (Params(4, 2**22, element_cap=2**41), ["overflow", "logarithm"]),
         (Params(1, 4, element_cap=2**31), ["overflow"]),
         (Params(2**29, 2), ["logarithm"]),
@@ -152,7 +152,10 @@ def test_two_large_covers_are_shown_by_their_difference(tmp_path):
 def test_the_causes_that_are_suggested_suit_the_numbers(params, causes):
     case = Case({0: [0], 1: [0]}, params, SeededTape(0), 4)
     text = " ".join(_questions(case, Misfit()))
-    assert [x for x in ("prune", "overflow", "logarithm", "coins") if x in text] == causes
+    assert [x for x in ("prune", "overflow", "logarithm", "coins") if x in text] == [
+        *causes,
+        "coins",
+    ]
 
 
 def test_correlated_coins_are_named(compiler, tmp_path):

@@ -7,15 +7,18 @@ import math
 from collections import defaultdict
 from collections.abc import Iterator
 from fractions import Fraction
+from random import Random
 
 from setcover_lca import Params, SeededTape
 
 from ...cases import Case
 from .bounds import LOGS, power
-from .relatives import aimed
+from .relatives import aimed, random_seed
+from .steered import first_heads
 from .stored import Gadget
 
 _WORK = 900  # sets times iterations
+_RAREST = 44  # about 512 ids below 2^53 have heads at a chance of 2^-44
 
 
 def stars(t: int, algorithm: int, most: int) -> Iterator[Case]:
@@ -32,6 +35,21 @@ def every_depth(algorithm: int) -> Iterator[Case]:
     for log in LOGS:
         # At Lt = 24 and 48 the third and the fourth level of Algorithm 5 prune in a first half.
         yield from stars(power(log), algorithm, _WORK // log if log % 24 else 256)
+
+
+def at_each_guard(rng: Random, algorithm: int, log: int) -> Iterator[Case]:
+    """For an exact tape: a star that fills the step's first cap, however early that step comes.
+
+    The element pretends, and one set is chosen. Without the step, the next iteration takes all.
+    """
+    params, tape = Params(1, power(log), element_cap=2), random_seed(rng)
+    for step in Case({}, params, tape, algorithm).trace():
+        for k in sorted(step.caps)[:1]:
+            if step.caps[k] <= min(params.t, 64) and log - k <= _RAREST:
+                eager, sets = first_heads(rng, tape, params, 1, k), dict[int, list[int]]()
+                while len(sets) < step.caps[k]:
+                    sets[next(eager)] = [0]
+                yield Case(sets, params, tape, algorithm)
 
 
 def _binomial(n: int, p: float, low: int, high: int) -> float:

@@ -9,9 +9,9 @@ from ..trials import Mismatch, Trial, expected
 from .supply import COMPILED, supplied
 
 _KINDS = ("edge", "stored", "swept", "generated", "steered", "yours", *COMPILED)
-_KINDS += ("bounds", "overlaps", "many sets")
+_KINDS += ("bounds", "overlaps", "many sets", "guards")
 _WORDS = {"yours": "from your instances", "64-bit": "with 64-bit ids", "repeats": "with repeats"}
-_WORDS |= {"bounds": "at extreme bounds", "many sets": "of 78,000 sets"}
+_WORDS |= {"bounds": "at extreme bounds", "many sets": "of 78,000 sets", "guards": "at each guard"}
 
 
 def judge(candidate: Candidate, trial: Trial) -> None:

@@ -15,7 +15,7 @@ from ..cases.chains import chain_of, deepest, staircase
 from ..cases.hubs import cleaned_up_late, covered_by_a_coin, covered_early, guarded
 from ..cases.large import DEGREE, far_reaching, partitions, with_many_steps
 from ..cases.relatives import aimed, copies, random_seed, relatives, targets_of
-from ..cases.stars import every_depth
+from ..cases.stars import at_each_guard, every_depth
 from ..cases.stored import gadgets, witnesses
 from ..protocol import EXTENSIONS, ID_LIMIT, MAX_SETS, Extension, Mode
 from ..session import Session
@@ -75,6 +75,13 @@ def _bounds(session: Session, mode: Mode) -> Iterator[Case]:
     cases = [case for case in cases if session.fitted(case) == case]
     share = session.scaled(len(cases) / (20 if session.asks else 1))
     yield from rng.sample(cases, min(len(cases), share))
+
+
+def _guards(session: Session, mode: Mode) -> Iterator[Case]:
+    """At Lt = 48, Algorithm 5 prunes in every branch of its deepest recursion."""
+    logs = range(3, 54, 3) if session.thorough and not session.asks else (12, 48)
+    for algorithm, log in product(session.guarding, logs):
+        yield from at_each_guard(session.rng, algorithm, log)
 
 
 def _gadgets(session: Session, mode: Mode) -> Iterator[Case]:
@@ -207,6 +214,7 @@ _KINDS: Mapping[str, Callable[[Session, Mode], Iterable[Case]]] = {
     "steered": _steered,
     "yours": _yours,
     "bounds": _bounds,
+    "guards": _guards,
     "gadgets": _gadgets,
     "hubs": _hubs,
     "twins": _twins,

@@ -77,7 +77,7 @@ def diagnose(
 
 
 def _questions(case: Case, failure: Failure) -> list[str]:
-    """What a case with such numbers is apt to show. Shrinking has dropped needless ones."""
+    """What a case with such numbers is apt to show. The likeliest cause comes first."""
     params = case.params
     deep = case.algorithm == 4 and params.iterations >= 8
     apt = {
@@ -87,8 +87,9 @@ def _questions(case: Case, failure: Failure) -> list[str]:
             math.prod(filter(None, astuple(params))) >= 2**31
         ),
         "Is a logarithm computed in floating point?": max(params.s, params.t) >= 2**21,
+        _COINS: isinstance(failure, Misfit),
     }
-    return [question for question in apt if apt[question]] or [_COINS] * isinstance(failure, Misfit)
+    return [question for question in apt if apt[question]]
 
 
 def _named(mistake: Mistake) -> str:
