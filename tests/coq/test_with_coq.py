@@ -40,8 +40,10 @@ def test_the_whole_proof(whole):
     ("before", "steps", "said"),
     [
         ("", "exact I. Qed.", None),
-        ("", "Admitted.", "Axioms"),
-        ("Axiom given : True.", "exact given. Qed.", "given"),
+        ("", "Admitted.", "Admitted"),
+        ("Lemma unused : False. Admitted.", "exact I. Qed.", "Admitted"),
+        ("Axiom given : True.", "exact given. Qed.", "Axiom"),
+        ("Hypothesis given : True.", "exact given. Qed.", "given"),
         ("Unset Guard Checking. Fixpoint f (n : nat) : True := f n.", "exact (f 0). Qed.", "guard"),
         ("Unset Universe Checking.", "exact I. Qed.", "unsafe"),
         ("", "exact 0. Qed.", "line 4 (it)"),
@@ -53,6 +55,26 @@ def test_only_a_theorem_that_assumes_nothing_is_proved(tmp_path, before, steps, 
     claim = judged(Theorem("A.v", "it"), {"A.v": text}, tmp_path)
     assert (claim.verdict, claim.statement) == ("unknown" if said else "proved", "It holds.")
     assert (said or "Closed under the global context") in claim.evidence
+
+
+SMALL = "(* Covers are small. *)\nTheorem it I p w : size (cover I p w 4) <= 0.\nProof. by []. Qed."
+DISGUISES = {
+    "a section's hypothesis": f"Section A. Hypothesis no : False.\n{SMALL}\nEnd A.",
+    "a shadowed name": f"Definition cover (I p w : unit) (a : nat) : seq nat := [::].\n{SMALL}",
+    "a notation": f'Local Notation "a <= b" := (a = a :> nat) : nat_scope.\n{SMALL}',
+    "a theorem in a comment": f"(*\n{SMALL}\n*) Definition it := I.",
+}
+
+
+@pytest.mark.parametrize("name", DISGUISES)
+def test_a_theorem_must_say_what_it_seems_to(folder, name):
+    text = (
+        "From mathcomp Require Import ssreflect ssrbool ssrnat seq.\n"
+        f"From SetCover Require Import Spec.Global.\n{DISGUISES[name]}\n"
+    )
+    sources = {"Thm/A.v": text, "Thm/Statements.v": shipped()["Thm/Statements.v"]}
+    claim = judged(Theorem("Thm/A.v", "it"), sources, folder)
+    assert claim.verdict == "unknown" and "stopped at Thm/Statements.v" in claim.evidence
 
 
 def test_a_missing_theorem_is_not_proved(tmp_path):
@@ -79,8 +101,8 @@ def test_a_changed_contract_is_not_met(monkeypatch, folder, old, new, place):
     changed.__package__ = specification.__package__
     exec(text.replace(old, new), vars(changed))
     monkeypatch.setattr(contracts, "contracts", changed)
-    file = proof.CONTRACTS.file
-    sources = {contracts.FILE: contracts.source(), file: shipped()[file]}
+    sources = {file: shipped()[file] for file in (proof.CONTRACTS.file, "Tie/Statements.v")}
+    sources[contracts.FILE] = contracts.source()
     claim = judged(proof.CONTRACTS, sources, folder)
     assert claim.verdict == "unknown" and place in claim.evidence
 
@@ -105,6 +127,33 @@ def test_a_changed_value_is_refuted(monkeypatch, folder, table, fault):
     sources = {table.file: table.text}
     claim = proof.table_claim(table, sources, build.build(sources, folder, 1, 600), folder)
     assert claim.verdict == "refuted" and "Params(" in claim.evidence
+
+
+@pytest.mark.parametrize(
+    ("table", "fault"),
+    [
+        (values.schedule_table, edit(schedule, "isqrt(Lt - 1) + 1", "min(8, isqrt(Lt - 1) + 1)")),
+        (
+            values.schedule_table,
+            edit(schedule, "cap << j for", "cap << j - (4 < Lt < 30 > params.stages > 4) for"),
+        ),
+        (
+            values.probe_bound_table,
+            edit(
+                recurrence.recurrence, "min(cap - 1,", "min(cap // (1 + (12 < i < t < 2**30)) - 1,"
+            ),
+        ),
+    ],
+    ids=["beyond 2^64", "middling s and t", "a middling bound"],
+)
+def test_a_change_that_spares_the_extremes_is_refuted(monkeypatch, folder, table, fault):
+    monkeypatch.setattr(values, "LOGS", [])
+    fault(monkeypatch)
+    table, scattered = table(), tuple(map(str, values._scattered()))
+    table = replace(table, rows={k: row for k, row in table.rows.items() if k.endswith(scattered)})
+    sources = {table.file: table.text}
+    claim = proof.table_claim(table, sources, build.build(sources, folder, 1, 600), folder)
+    assert claim.verdict == "refuted"
 
 
 FAULTS = {

@@ -105,6 +105,13 @@ def test_each_theorem_has_a_sentence_of_its_own_and_the_outline_names_real_ones(
     assert {name for *_, name in STEPS if name.endswith(".coq")} <= ids | {"same-probes.coq"}
 
 
+@pytest.mark.parametrize("theorem", LISTED, ids=lambda theorem: theorem.name)
+def test_a_sentence_has_every_large_number_of_its_statement(theorem):
+    sentence, statement = (set(re.findall(r"\b\d+", x)) for x in theorem._find(shipped()).groups())
+    if theorem.name != "size_bound_applies":  # it spells out an instance
+        assert {x for x in statement if int(x) > 4} <= sentence
+
+
 def test_no_file_assumes_anything():
     for name, text in shipped().items():
         code = re.sub(r"\(\*.*?\*\)", "", text, flags=re.DOTALL)

@@ -103,6 +103,8 @@ def _ended(
 
 
 def _failure(path: Path, name: str, status: int, output: str) -> str:
+    if word := re.search(r"\b(Admitted|Axioms?|Parameters?|Conjecture)\b", path.read_text("utf-8")):
+        return f"{name} says {word[0]}"  # even in a lemma that no reported theorem uses
     if status == 0:
         return "" if path.with_suffix(".vo").exists() else f"coqc did not compile {name}"
     if re.search(r"out.of.memory|not enough memory|cannot allocate", output, re.IGNORECASE):

@@ -163,5 +163,5 @@ def claims(cases: list[Case], outcome: Outcome) -> Iterator[Claim]:
             evidence = f"Not reached: {', '.join(absent)}."
         else:
             verdict = "checked"
-            evidence = f"{tried} seeded cases; each branch acts in at least {min(counts.values())}."
+            evidence = f"{tried} small cases; each branch acts in at least {min(counts.values())}."
         yield Claim(f"same-{name}.coq", statement, verdict, evidence, False, (*details,), data)

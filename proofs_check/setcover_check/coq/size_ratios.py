@@ -10,10 +10,10 @@ from ..lemmas.theorem_1.size_weights import Stage
 from .printing import Apply, Binary, Table, binary_params
 
 SMALL = list(product((1, 2, 5, 8), (1, 2, 3, 9), (1, 2, None), (2, None), (2, None)))
-ADVISED = [(16, 16, 2), (16, 32, 2), (16, 32, 3), (32, 32, 2), (64, 64, 1), (4096, 4096, 3)]
-PAPER = [(16, 16), (64, 64), (2**61, 2), (2**64, 2**64), (2**65, 2**200)]
+ADVISED = [(16, 16, 2), (16, 16, 3), (16, 32, 2), (32, 32, 2), (64, 64, 1), (76, 50675, 3)]
+PAPER = [(8, 8), (16, 16), (32, 32), (64, 64), (2**61, 2), (2**64, 2**64), (2**65, 2**200)]
 LOOSE = [(100, 700, 1), (512, 4, 1), (2**65, 2**64, 20), (2**64, 2**20, 1001), (2**200, 2**99, 99)]
-PICTURED = [(2**12, 2**12, 12), (2**20, 2**20, 20)]
+PICTURED = [(2**8, 2**8, 8), (2**12, 2**12, 12), (2**20, 2**20, 20)]
 
 
 def _term(value: Fraction | list[Stage]) -> object:
@@ -29,7 +29,7 @@ def size_ratio_table() -> Table:
         return Apply("Row", binary_params(p), algorithm, _term(size_ratio(p, algorithm)), reason)
 
     cases = [(Params(*given), a) for given, a in product(SMALL + LOOSE + PAPER, (1, 2, 3, 4))]
-    cases += [(Params(*given), 4) for given in [*ADVISED, (2**1000, 2**1000)]]
+    cases += [(Params(*given), 4) for given in [*ADVISED, *PICTURED, (12, 7753, 3), (2**1000,) * 2]]
     capped = [*product(LOOSE, (3, 4)), *product(PICTURED, [4])]
     cases += [(least_caps(Params(*given), a), a) for given, a in capped]
     rows = {f"Algorithm {a} with {p}": row(p, a) for p, a in cases}

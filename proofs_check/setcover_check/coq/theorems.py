@@ -20,7 +20,7 @@ THEOREMS = {
     "Thm/ProbeBound.v": "contains_probes covering_set_probes",
     "Thm/Order3.v": "order_3 order_3_any_constants",
     "Thm/Order4.v": "order_4 order_4_any_constants",
-    "Thm/Coins.v": "weights_add_up coins_independent cover_reads_coins",
+    "Thm/Coins.v": "weights_add_up weights_nonnegative coins_independent cover_reads_coins",
     "Thm/Size.v": "size_bound",
     "Thm/SizeByWeights.v": "size_by_weights",
     "Thm/SizeApplies.v": "size_bound_applies",
@@ -46,11 +46,22 @@ class Theorem:
         statement = rf"((?:Theorem|Corollary) {self.name}\b.*?)\s*^Proof"
         return re.search(comment + statement, sources.get(self.file, ""), re.DOTALL | re.MULTILINE)
 
+    @property
+    def _asked_in(self) -> str:
+        return re.sub(r"^(Thm|Tie)/.*", r"\1/Statements.v", self.file)
+
     def ask(self, sources: dict[str, str]) -> None:
-        """Have the theorem's file end by printing all that the theorem assumes."""
-        if self._find(sources):
-            path = f"SetCover.{self.file[:-2].replace('/', '.')}.{self.name}"
-            sources[self.file] += f'\nRedirect "{self.name}" Print Assumptions {path}.\n'
+        """Have Coq print all that the theorem assumes. Thm/Statements.v says where, and why."""
+        if found := self._find(sources):
+            if (file := self._asked_in) != self.file:
+                module, ring = self.file[:-2].replace("/", "."), "Local Open Scope ring_scope.\n"
+                ring *= ring in sources[self.file][: found.start()]
+                sources[file] += (
+                    f"From SetCover Require {module}.\nSection Again.\n{ring}{found[2]}\n"
+                    "Proof. repeat match goal with x : _ |- _ => revert x end.\n"
+                    f"exact (@SetCover.{module}.{self.name}). Qed.\nEnd Again."
+                )
+            sources[file] += f'\nRedirect "{self.name}" Print Assumptions {self.name}.\n'
 
     def claim(
         self, sources: Mapping[str, str], outcomes: Mapping[str, Outcome], folder: Path
@@ -61,7 +72,7 @@ class Theorem:
             return Claim(id, f"The theorem {self.name}.", "unknown", absent)
         assumed = " ".join(said.read_text("utf-8", "replace").split()) if said.exists() else ""
         verdict: Verdict = "unknown"
-        if failure := outcomes[self.file].failure:
+        if failure := outcomes[self._asked_in].failure:
             evidence = f"Not established: {failure}."
         elif assumed != _NO_AXIOM:
             evidence = f"Not established: {self.name} in {self.file} assumes “{assumed}”."

@@ -40,6 +40,12 @@ def _small(most: int) -> list[Params]:
     return [p for s, t in product(range(1, most + 1), repeat=2) for p in _with_constants(s, t)]
 
 
+def _scattered() -> Iterator[Params]:
+    """Numbers of no pattern, also beyond 2^64, with caps that s and t can reach."""
+    for Ls, Lt in (*product((7, 14, 24), (6, 13, 22)), (3, 70), (70, 3), (2, 130)):
+        yield Params(*(3**L % (1 << L) | 1 << L - 1 for L in (Ls, Lt, 4, Ls // 2, Lt // 2)))
+
+
 def params_table() -> Table:
     def row(p: Params) -> Apply:
         given = [[] if x is None else [Binary(x)] for x in (p.sample, p.set_cap, p.element_cap)]
@@ -51,7 +57,7 @@ def params_table() -> Table:
     pairs = [*zip(bounds, bounds, strict=True), *zip(bounds, reversed(bounds), strict=True)]
     cases = [Params(s, t) for s, t in pairs] + list(_spread((L, 65 - L) for L in LOGS))
     cases += [Params(9, 5, *constants) for constants in product((None, 1, 7), repeat=3)]
-    rows = {repr(p): row(p) for p in cases + _small(9)}
+    rows = {repr(p): row(p) for p in (*cases, *_small(9), *_scattered())}
     sentence = (
         f"`Params` has the model's Ls, Lt, θ and constants in {len(rows)} cases, with s and t "
         "around every power of two up to 2^64."
@@ -76,7 +82,7 @@ def _stages(steps: Iterable[oracles.Planned]) -> list[tuple[int, int, Apply]]:
 
 
 def schedule_table() -> Table:
-    cases = [*_spread((65 - L, L) for L in LOGS), Params(2**64, 2**64), *_small(9)]
+    cases = [*_spread((65 - L, L) for L in LOGS), Params(2**64, 2**64), *_small(9), *_scattered()]
     rows = {
         f"Algorithm {a} with {p}": Apply(
             "Row", binary_params(p), a, _stages(oracles.schedule(p, a)), _stages(oracles.plan(p, a))
@@ -85,7 +91,7 @@ def schedule_table() -> Table:
     }
     sentence = (
         f"`schedule` and `plan` give the model's steps in {len(rows)} cases: Algorithms 1 to 4, "
-        "every Ls and every Lt up to 64, and the paper's constants and small ones."
+        "every Ls and every Lt up to 64 but not every pair, the paper's constants and small ones."
     )
     return Table("same_schedule", sentence, "Schedule", rows)
 
@@ -108,14 +114,14 @@ def probe_bound_table() -> Table:
 
     long = _spread([*((2, L) for L in LOGS), *((L, 2) for L in LOGS)])
     cases = [(p, (1, 3, 4, 2, 3, 4, 4)[n % 7]) for n, p in enumerate(long)]
-    cases += product([*_small(9), *_spread([(5, 9), (9, 5), (12, 12)])], (1, 2, 3, 4))
+    cases += product([*_small(9), *_spread([(5, 9), (9, 5), (12, 12)]), *_scattered()], range(1, 5))
     cases += [(Params(2**64, 2**64), 4), *((Params(2**64, 2**64, 20, 190, 680), a) for a in (3, 4))]
     rows = {
         f"probe_bound or its logarithm, for Algorithm {a} with {p}": row(p, a) for p, a in cases
     }
     sentence = (
         f"`probe_bound` and its logarithm, for both queries, are the model's in {len(rows)} cases, "
-        "with every Ls and every Lt up to 64: exactly below 2^128, and to five digits above."
+        "most with Ls or Lt small: exactly below 2^128, and to five digits above."
     )
     return Table("same_probe_bound", sentence, "ProbeBound", rows)
 

@@ -104,7 +104,8 @@ by rewrite (mulrS _ (Ls p)); field; rewrite !pnatr_eq0 -!lt0n t_gt0 sigma_gt0.
 Qed.
 End Proportional.
 
-(* For any constants, each of Algorithms 1 to 4 has E|cover| ≤ (a·V·(Ls + 1) + ε)·OPT. *)
+(* For any constants, each of Algorithms 1 to 4 has E|cover| ≤ (a·2.565·(Ls + 1) + ε)·OPT, where
+   a is what sampling costs and ε what the guards cost, as Spec/SizeBound.v defines them. *)
 Theorem size_bound {R : realFieldType} I p (x : nat -> R) algorithm a :
   positive_params p -> within I p -> fractional_cover I x -> factor (in_force p algorithm) a ->
   expected_size I p algorithm <= (a * V * (Ls p).+1%:R + epsilon p algorithm) * value I x.
