@@ -26,6 +26,9 @@ RATIO_FAULTS = {
     "an element_cap of t is out of reach": edit(risks, "shift <= t", "shift < t"),
     "no ε in the closed form": edit(best_bound, "(Ls + 1) + sum(risks)", "(Ls + 1)"),
     "no ε with weights": edit(best_bound, "total + sum(risks)", "total"),
+    "no ε with a middling sample": edit(
+        best_bound, "total + sum(risks)", "total + sum(risks) * (not 3 < sample < 12)"
+    ),
     "4t under guards": edit(best_bound, "and not any(risks)", ""),
     "e for 3": edit(size_ratio._factor, "3 * above", "Fraction(11, 4) * above"),
     "a larger factorial": edit(size_ratio._factor, "fac_ui(sample)", "fac_ui(sample + 1)"),
@@ -37,6 +40,9 @@ RATIO_FAULTS = {
 }
 CAP_FAULTS = {
     "ε up to 1.5": edit(size_ratio.least_caps, "<= 1", "<= 1.5"),
+    "ε up to 2 with a middling sample": edit(
+        size_ratio.least_caps, "<= 1", "<= 1 + (3 < params.effective_sample < 12)"
+    ),
     "ε below 0.7": edit(size_ratio.least_caps, "<= 1", "<= 0.7"),
     "a needless set_cap": edit(
         size_ratio.least_caps,

@@ -90,6 +90,8 @@ def test_a_missing_theorem_is_not_proved(tmp_path):
         ("count(S, i, r) >= n", "count(S, i, r) > n", "holds_answers_met"),
         ("(algorithm > 2)", "(algorithm > 1)", "iteration_assumed_met"),
         ("x >= 1 for", "x >= 0 for", "GIVEN_met"),
+        ("GIVEN &= equal(theta", "GIVEN &= ~equal(t, 1000) & equal(theta", "GIVEN_met"),
+        (">= set_cap)", ">= choice(equal(s, 1000), set_cap + 1, set_cap))", "taken_met"),
         ("ORACLES = {", "def added(r):\n    return r >= 1\nORACLES = {", "Model.added"),
         ("def within_s(", "def __within_s(", "within_s"),
     ],

@@ -108,8 +108,16 @@ def test_each_theorem_has_a_sentence_of_its_own_and_the_outline_names_real_ones(
 @pytest.mark.parametrize("theorem", LISTED, ids=lambda theorem: theorem.name)
 def test_a_sentence_has_every_large_number_of_its_statement(theorem):
     sentence, statement = (set(re.findall(r"\b\d+", x)) for x in theorem._find(shipped()).groups())
-    if theorem.name != "size_bound_applies":  # it spells out an instance
-        assert {x for x in statement if int(x) > 4} <= sentence
+    unsaid = {x for x in statement if int(x) > 4} - sentence
+    assert unsaid == ({"6"} if theorem.name == "size_bound_applies" else set())  # its factor a
+
+
+def test_statements_wait_for_their_proofs():
+    sources = shipped()
+    for theorem in (*LISTED, proof.CONTRACTS):
+        theorem.ask(sources)
+    assert build.imports(sources["Thm/Statements.v"]) >= THEOREMS.keys()
+    assert proof.CONTRACTS.file in build.imports(sources["Tie/Statements.v"])
 
 
 def test_no_file_assumes_anything():

@@ -29,7 +29,7 @@ def size_ratio_table() -> Table:
         return Apply("Row", binary_params(p), algorithm, _term(size_ratio(p, algorithm)), reason)
 
     cases = [(Params(*given), a) for given, a in product(SMALL + LOOSE + PAPER, (1, 2, 3, 4))]
-    cases += [(Params(*given), 4) for given in [*ADVISED, *PICTURED, (12, 7753, 3), (2**1000,) * 2]]
+    cases += [(Params(*given), 4) for given in [*ADVISED, (12, 7753, 3), (2**1000, 2**1000)]]
     capped = [*product(LOOSE, (3, 4)), *product(PICTURED, [4])]
     cases += [(least_caps(Params(*given), a), a) for given, a in capped]
     rows = {f"Algorithm {a} with {p}": row(p, a) for p, a in cases}
