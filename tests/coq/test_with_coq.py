@@ -142,7 +142,9 @@ def test_a_changed_value_is_refuted(monkeypatch, folder, table, fault):
         (
             values.probe_bound_table,
             edit(
-                recurrence.recurrence, "min(cap - 1,", "min(cap // (1 + (12 < i < t < 2**30)) - 1,"
+                recurrence.recurrence,
+                "min(cap - 1,",
+                "min(cap - 1 - (2**12 < cap < 2**15 and 12 < params.stages < 64),",
             ),
         ),
     ],
