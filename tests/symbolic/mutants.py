@@ -277,6 +277,15 @@ _BETWEEN = [
     ("a name that Python mangles", "global_form", "        self.chosen: Sets =", "        self.__tape = tape\n        self.chosen: Sets =", (
         ("global_form", "    return run.chosen", "    if params.stages == 7:\n        run.__tape\n    return run.chosen"),
     )),
+    ("prune records the old families", "global_form", "        families = {k: self.large(i, families[k]) for k in caps}\n        pretending = self.bad_elements(families, caps)", "        pruned = {k: self.large(i, families[k]) for k in caps}\n        pretending = self.bad_elements(pruned, caps)", (("global_form", "        return families\n\n    def clean_up", "        return pruned\n\n    def clean_up"),)),
+    ("sparsify records no caps", "global_form", "bad_sets, pretending, self.free, families, caps)", "bad_sets, pretending, self.free, families=families)"),
+    ("the clean-up records Lt as its stage", "global_form", "\"clean-up\", self.params.stages", "\"clean-up\", self.params.iterations"),
+    ("an id is checked but not converted", "local_form", "S = SetId(integer(set_id, \"set id\"))", "integer(set_id, \"set id\")\n        S = SetId(set_id)"),
+    ("only Algorithms 3 and 4 check the bounds", "global_form", "    system.check_bounds(params.s, params.t)", "    if algorithm > 2:\n        system.check_bounds(params.s, params.t)"),
+    ("a message reads what is not there", "instance", "f\"the instance has no set {set_id}\"", "f\"{self.name} has no set {set_id}\""),
+    ("algorithm only by position", "local_form", "        algorithm: int = 4,\n", "        algorithm: int = 4,\n        /,\n"),
+    ("covering_set by min", "oracles", "next((S for S in self.view.sets(e) if self.in_cover(S)), None)", "min(S for S in self.view.sets(e) if self.in_cover(S))"),
+    ("at_least drops repeats", "oracles", "for item in items if cost is None", "for item in frozenset(items) if cost is None", (("oracles", "at_least(caps[k], sets, lambda S: self.candidate(i, k, S)) and", "at_least(caps[k], tuple(1 if self.candidate(i, k, S) else 0 for S in sets), bool) and"),)),
     ("answer is rebound", "oracles", "    def candidate(", "    def direct(self, question):\n        return question()\n\n    answer = direct\n\n    def candidate(", (
         ("oracles", "any(self.joins(S, r) for r in self.steps)", "self.direct(lambda: any(self.joins(S, r) for r in self.steps))"),
     )),

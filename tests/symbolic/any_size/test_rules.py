@@ -21,6 +21,8 @@ LINE = r"\w+\.py:\d+: "
         ("a keyword that only the stand-in has", "algorithm_4", "TypeError"),
         ("a new option", "LocalCover.contains", "its contract is for 6"),
         ("a query asks twice", "LocalCover.contains", "starts a query again"),
+        ("an id is checked but not converted", "LocalCover.contains", "not a RawId"),
+        pytest.param("at_least drops repeats", "Oracles.pretends", "distinct ids", marks=slow),
         pytest.param("a new query", "the source", "no proved function calls it", marks=slow),
         pytest.param("a step inside an assert", "algorithm_4", "has `assert", marks=slow),
         pytest.param("a change inside an assert", "Run.sparsify", "changes `chosen`", marks=slow),
@@ -55,6 +57,18 @@ def test_the_inventory_names_each_fault_outside_the_interpreted_bodies(tmp_path)
         assert re.search(f"{LINE}.*{re.escape(words)}", failures), words
 
 
+@pytest.mark.parametrize(
+    ("name", "part", "said"),
+    [
+        ("prune records the old families", "Run.prune", "other `families`"),
+        pytest.param("sparsify records no caps", "Run.sparsify", "other `caps`", marks=slow),
+        pytest.param("the clean-up records Lt as its stage", "Run.clean_up", "labels", marks=slow),
+    ],
+)
+def test_all_of_a_traced_step_is_proved(tmp_path, name, part, said):
+    assert said in failures_of_part(MUTANTS[f"between: {name}"].plant(tmp_path), part)[0]
+
+
 def test_trace_is_proved_as_cover_is(tmp_path):
     faulty = MUTANTS["between: trace runs another algorithm"].plant(tmp_path)
     assert "starts its algorithm" in failures_of_part(faulty, "trace")[0]
@@ -73,6 +87,10 @@ def test_trace_is_proved_as_cover_is(tmp_path):
         pytest.param("a cache forgets the stage", "They differ", marks=slow),
         pytest.param("a keyword that only the stand-in has", "TypeError", marks=slow),
         pytest.param("a branch that no case reaches", "never runs", marks=slow),
+        pytest.param("only Algorithms 3 and 4 check the bounds", "no BoundExceeded", marks=slow),
+        pytest.param("a message reads what is not there", "AttributeError", marks=slow),
+        pytest.param("algorithm only by position", "TypeError", marks=slow),
+        pytest.param("covering_set by min", "an element in no set", marks=slow),
     ],
 )
 def test_cpython_alone_has_the_last_word(tmp_path, name, said):

@@ -20,6 +20,7 @@ from ...recurrence import ball_bound, recurrence_bound
 from ...watching import WatchedProbes
 from ..core.source import FILES, explained, interpreted, where
 from . import contracts as c
+from . import wrong_use
 from .brute_force import BruteForce
 from .vocabulary import names_of
 from .witnesses import Marked, further_cases, standard_cases
@@ -139,6 +140,7 @@ def check(bits: int, followed: bool) -> tuple[Claim, Case | None]:
                 return Claim(
                     ID, STATEMENT, "refuted", f"{found}.", details=(*case.describe(),)
                 ), case
+        doubts += wrong_use.faults()
     except Exception as error:
         doubts = [explained(error)]
     if doubts:

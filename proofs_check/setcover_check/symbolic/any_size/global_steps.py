@@ -27,6 +27,7 @@ from ..core.first_order.terms import (
     Symbol,
     Term,
     all_of,
+    any_of,
     between,
     equal,
     every,
@@ -151,6 +152,19 @@ class _Global(AnyInput):
         if shown["free"] is not state["free"] or shown["kind"] != kind:
             raise UnsupportedError("it records another step than it made")
 
+    def labels(self, stage: Term, names: Callable[[Term], Term], **tables: object) -> None:
+        """The step shows its stage, the iterations that `names` accepts, and just these tables."""
+        shown, j = expect(self.recorded[0], Record).fields, fresh(ITERATION)
+        if isinstance(listed := shown["iterations"], tuple):
+            named = any_of(equal(number(x), j) for x in listed)
+        else:
+            named = items(listed, "tuple").has(j)
+        right = equal(number(shown["stage"]), stage) & equal(named, names(j))
+        self.require("labels its step", right)
+        for name in ("families", "caps"):
+            if shown.get(name) is not tables.get(name):
+                raise UnsupportedError(f"it records other `{name}` than it used", "record those")
+
     def leads_to_next_step(self, kind: str) -> None:
         r = now + 1
         self.leads_to(kind, c.taken(S, r), c.pretends(e, r), c.free(e, r), c.chosen(S, r))
@@ -179,7 +193,9 @@ class _Global(AnyInput):
         self.assume(_scheduled(_here) & equal(_stage(_here), i) & equal(_iteration(_here), 0))
         self.assume(equal(_set_guard(_here), sparsifies))
         planned, step = self.planned()
-        families = items(self.method(name, i, argument, _caps(_here), changes=True), "dict")
+        given = _caps(_here)
+        families = items(self.method(name, i, argument, given, changes=True), "dict")
+        self.labels(i, given.has, families=families, caps=given)
         wanted, has_k = _large_candidates(k, now), _has_cap(_here, k)
         returned = equal(families.has(k), has_k)
         returned &= implies(has_k, _is(families.at(k), wanted.has(S), S))
@@ -272,6 +288,7 @@ def iterate() -> _Work:
 
     def body() -> None:
         run.method("iterate", i, k, _large_candidates(k, now), changes=True)
+        run.labels(i, partial(equal, k))
         run.leads_to_next_step("iterate")
 
     given = [_WITHIN, c.is_step(r), equal(c.stage(r), i), equal(c.iteration(r), k), k > 0]
@@ -305,6 +322,7 @@ def clean_up() -> _Work:
 
     def body() -> None:
         run.method("clean_up", changes=True)
+        run.labels(c.Ls, lambda j: FALSE)
         run.leads_to("clean-up", c.in_cover(S) & ~c.chosen(S, now), FALSE, FALSE, c.in_cover(S))
 
     unfold = [c.in_cover, c.uncovered, c.is_element, c.chosen, c.taken]

@@ -1,5 +1,7 @@
 """An interpreter with any parameters and any tape, which offer only what the real ones do."""
 
+from dataclasses import dataclass
+
 from setcover_lca.errors import integer
 
 from ..core.first_order.interpreter import Interpreter
@@ -10,6 +12,13 @@ from ..core.source import UnsupportedError
 from . import contracts as c
 
 COINS = "asks only coins that exist and are uncertain"
+
+
+@dataclass(frozen=True)
+class RawId:
+    """It may be NumPy's, whose arithmetic overflows. So only `integer` makes a number of it."""
+
+    value: Term
 
 
 def members(S: Term) -> Items:
@@ -63,6 +72,7 @@ class AnyInput(Interpreter):
         return c.sample_coin(i, S, e)
 
     def _integer(self, value: object, name: object, least: object, most: object) -> Term:
+        value = value.value if isinstance(value, RawId) else value
         self.require(SAFE, number(value) >= number(least))
         if most is not None:
             self.require(SAFE, number(value) <= number(most))

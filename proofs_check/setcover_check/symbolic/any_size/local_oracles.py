@@ -39,7 +39,7 @@ from ..core.first_order.values import (
 from ..core.source import UnsupportedError, member, takes
 from . import contracts as c
 from . import invariants as lemma
-from .inputs import AnyInput, containing, members, same
+from .inputs import AnyInput, RawId, containing, members, same
 from .obligations import Obligation, Possible, of_body
 from .survivors_only import MAY_ASK, Allowed
 from .vocabulary import variables_of
@@ -198,6 +198,8 @@ class _Local(AnyInput):
 
     def _at_least(self, needed: object, listed: object, test: object, cost: object) -> Term:
         source = items(listed, "tuple")
+        if source.value is not source.index:
+            raise UnsupportedError("`at_least` is proved for distinct ids", "compute in its test")
         if cost is not None:
             self.comprehension("list", source, value=lambda x: _as_cost(call(cost, x)))
         passing = self.comprehension("list", source, lambda x: boolean(call(test, x)))
@@ -259,7 +261,7 @@ def entry(method: str, name: str) -> Iterator[Obligation | Possible]:
         del local.fields["_oracles"]  # it is for `_ask` alone
         takes(member(LocalCover, method), 2)
         run.allow("starts a query")
-        answer = call(run.attribute(local, method), node)
+        answer = call(run.attribute(local, method), RawId(node))
         run.require("answers as its contract says", _gives(answer, contract.answers(node)))
 
     return of_body(
