@@ -28,6 +28,7 @@ def test_crowds_sit_on_their_caps(algorithm, guards):
     ("fault", "mode", "cases"),
     [
         ("default-cap-is-xor", "cover", swept.default_caps),
+        ("size-is-a-byte", "cover", swept.large_instances),
         ("default-sample-power-5", "cover", swept.default_constants),
         (
             "sees-five-sets-away",

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import product
 from random import Random
 
-from setcover_lca import Params
+from setcover_lca import Params, SeededTape
 
 from ...cases import Case
 from ...phases import phase_length
@@ -28,6 +28,11 @@ def large_instances(rng: Random, algorithm: int) -> Iterator[Case]:
     path = {S: [S, S + 1] for S in range(MAX_SETS)}
     yield Case(path, Params(2, 4, element_cap=2), random_seed(rng), algorithm)
     yield nested(rng, algorithm, MAX_SETS)
+    # With t = 2 no coin is tossed. A count kept in a byte takes the first set for empty.
+    block = list(range(256))
+    yield Case(
+        {0: block, 1: block[:127], 2: block[-127:]}, Params(256, 2), SeededTape(0), algorithm
+    )
 
 
 def nested(rng: Random, algorithm: int, size: int) -> Case:
