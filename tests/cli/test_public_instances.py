@@ -10,6 +10,7 @@ from tests.commands import run
 from tests.instances.samples import save
 
 
+@pytest.mark.slow
 def test_every_instance_is_read_and_covered(public_instances):
     with (public_instances / "index.tsv").open() as index:
         rows = list(csv.DictReader(index, delimiter="\t"))
@@ -34,6 +35,7 @@ def test_the_published_solutions_are_accepted(public_instances, name):
     assert run("verify", path, path.with_suffix(".sol")).status == 0
 
 
+@pytest.mark.slow
 def test_check_passes_on_a_pace_instance(public_instances):
     assert run("check", public_instances / "pace/exact_052.gr", "--require-branches").status == 0
 

@@ -111,6 +111,7 @@ def renamed(folder, names, *messages):
     return environment
 
 
+@pytest.mark.slow
 def test_messages_comments_and_the_names_of_locals_never_matter(tmp_path):
     words = "spare needed item cost test run first body postponed node found guard "
     words += "set_guard_can_act pruned half question degree z listed cheap deep"
@@ -138,6 +139,7 @@ def test_messages_comments_and_the_names_of_locals_never_matter(tmp_path):
     )
 
 
+@pytest.mark.slow
 def test_a_renamed_method_stops_both_proofs_with_its_line_and_its_old_name(tmp_path):
     status, result = prove_in(tmp_path, renamed(tmp_path, {}, ("_ask", "_put")))
     assert (status, with_verdict("proved", result)) == (3, [])
